@@ -153,6 +153,16 @@ public final class Broker {
     }
   }
 
+  /** Appends keys and values to the first partition, in their order. */
+  public void sendKeyed(String topic, List<Map.Entry<String, String>> records) throws Exception {
+    StringSerializer text = new StringSerializer();
+    try (KafkaProducer<String, String> producer = new KafkaProducer<>(client(), text, text)) {
+      for (Map.Entry<String, String> record : records) {
+        producer.send(new ProducerRecord<>(topic, 0, record.getKey(), record.getValue())).get();
+      }
+    }
+  }
+
   /** All committed messages of a topic; none if it does not exist. */
   public List<JsonNode> read(String topic) throws IOException {
     Map<String, Object> config = new HashMap<>(client());
