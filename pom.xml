@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>dev.whittle</groupId>
   <artifactId>whittle-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <name>Whittle</name>
   <description>Finds the roundest shape in a point cloud, and bottleneck cycles in graphs.</description>

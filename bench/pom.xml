@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.whittle</groupId>
     <artifactId>whittle-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>whittle-bench</artifactId>
   <description>Benchmarks of speed and memory.</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.whittle</groupId>
     <artifactId>whittle-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>whittle-core</artifactId>
   <description>The mathematics: a plain library with no Flink and no I/O.</description>
@@ -23,7 +23,7 @@
   </dependencies>
 
   <profiles>
-    <!-- The sources and Javadoc jars. -Dquick leaves them out. -->
+    <!-- The API check, and the sources and Javadoc jars. -Dquick leaves them out. -->
     <profile>
       <id>library</id>
       <activation>
@@ -33,6 +33,34 @@
       </activation>
       <build>
         <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <!-- The released jar is kept here, since no repository serves it. -->
+              <oldVersion>
+                <file>
+                  <path>${project.basedir}/api/whittle-core-1.0.0.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <excludes>
+                  <exclude>@dev.whittle.core.Internal</exclude>
+                </excludes>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-source-plugin</artifactId>
             <version>3.3.1</version>

@@ -1,5 +1,5 @@
 # From the project's root:
-#   mvn package -DskipTests && docker build -f docker/Dockerfile -t whittle:1.0.0 .
+#   mvn package -DskipTests && docker build -f docker/Dockerfile -t whittle:1.1.0 .
 FROM flink:2.2.1-java17
 
 USER root

@@ -1,6 +1,6 @@
 # Kafka, a JobManager and two TaskManagers on one machine. docs/cluster.md has the commands.
 x-whittle: &whittle
-  image: whittle:1.0.0
+  image: whittle:1.1.0
   volumes:
     - data:/data
     - ${WHITTLE_INPUT:-../examples}:/input:ro

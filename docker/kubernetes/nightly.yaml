@@ -5,7 +5,7 @@ kind: FlinkDeployment
 metadata:
   name: whittle-session
 spec:
-  image: whittle:1.0.0
+  image: whittle:1.1.0
   flinkVersion: v2_2
   serviceAccount: flink
   # In native mode TaskManagers are started for a run, and released after it.
@@ -51,7 +51,7 @@ spec:
           securityContext: { runAsNonRoot: true, fsGroup: 9999 }
           containers:
             - name: whittle
-              image: whittle:1.0.0
+              image: whittle:1.1.0
               command: [whittle]
               args:
                 - run

@@ -5,7 +5,7 @@ kind: FlinkDeployment
 metadata:
   name: whittle-streaming
 spec:
-  image: whittle:1.0.0
+  image: whittle:1.1.0
   flinkVersion: v2_2
   serviceAccount: flink
   flinkConfiguration:
