@@ -12,6 +12,9 @@ final class Packer {
   /** Parcels can rest in a savepoint. A change to what any stage writes needs a new version. */
   static final int VERSION = 1;
 
+  /** A kind is stored as its place in this list. */
+  static final List<CurveKind> KINDS = List.of(CurveKind.WALK, CurveKind.REGULAR, CurveKind.SIMPLE);
+
   private final List<byte[]> blocks = new ArrayList<>();
 
   /** Null while the search's own state is written, which must pass even if the memory is spent. */
@@ -22,7 +25,7 @@ final class Packer {
   /** Starts with the state of the search, which every parcel carries. */
   Packer(Search search, Budget budget) {
     putByte(VERSION);
-    putByte(search.kind.ordinal());
+    putByte(KINDS.indexOf(search.kind));
     putByte(search.prune ? 1 : 0);
     putInt(search.parts);
     putCloud(search.best());

@@ -22,7 +22,7 @@ final class Unpacker {
               + version
               + ", which this release cannot read");
     }
-    search = new Search(CurveKind.values()[getByte()], getByte() == 1, getInt(), getCloud());
+    search = new Search(Packer.KINDS.get(getByte()), getByte() == 1, getInt(), getCloud());
     search.ruleOut(getDouble());
     int[] stopped = getInts();
     if (stopped.length > 0) {

@@ -3,6 +3,7 @@ package dev.whittle.job.flow;
 import dev.whittle.connectors.result.Head;
 import dev.whittle.core.Status;
 import dev.whittle.job.options.Settings;
+import dev.whittle.job.options.StoredSpelling;
 import dev.whittle.job.problem.Problem;
 import dev.whittle.job.problem.Problems;
 import dev.whittle.job.wire.Fingerprints;
@@ -14,7 +15,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /**
  * One run of the job, and what it counts as already solved.
@@ -39,9 +40,15 @@ public record Run(String name, String since, String jobId, Settings settings, bo
 
   /** A digest of every setting that bears on which outcomes an input has. */
   public String digest() {
-    List<String> problems = Problems.names().stream().map(p -> fingerprint("", p, true)).toList();
+    List<String> problems =
+        Stream.concat(StoredSpelling.FIRST_PROBLEMS.stream(), settings.problems().stream())
+            .distinct()
+            .map(problem -> fingerprint("", problem, true))
+            .toList();
     return Fingerprints.of(
-        settings.read().toString(), settings.problems().toString(), problems.toString());
+        StoredSpelling.of(settings.read()),
+        StoredSpelling.list(settings.problems()),
+        StoredSpelling.list(problems));
   }
 
   /**
@@ -54,7 +61,7 @@ public record Run(String name, String since, String jobId, Settings settings, bo
         content,
         problem,
         known.map(p -> p.options(settings.goal())).orElse(""),
-        new TreeSet<>(settings.shapes()).toString(),
+        StoredSpelling.of(settings.shapes()),
         feasible ? settings.timeLimit().toString() : "");
   }
 

@@ -19,7 +19,6 @@ import dev.whittle.job.wire.Ticket.Effort;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 
 /** The work of each stage. */
 final class Steps {
@@ -70,7 +69,7 @@ final class Steps {
   record Advance(Stage which) implements Step {
     @Override
     public String name() {
-      return "curve-" + which.name().toLowerCase(Locale.ROOT).replace('_', '-');
+      return which.uid();
     }
 
     @Override
@@ -90,7 +89,7 @@ final class Steps {
   record SolveCurve() implements Step {
     @Override
     public String name() {
-      return "curve-solve";
+      return Stage.SOLVE.uid();
     }
 
     @Override

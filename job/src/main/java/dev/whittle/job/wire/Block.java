@@ -16,7 +16,7 @@ public record Block(
   /** Blocks go through their registered Kryo serializer. */
   public static final TypeInformation<Block> TYPE = Types.GENERIC(Block.class);
 
-  /** What the bytes are. The order is part of the wire format. */
+  /** What the bytes are. */
   public enum Kind {
     /** A piece of an instance, of a parcel, or of a long outcome. */
     CONTENT,

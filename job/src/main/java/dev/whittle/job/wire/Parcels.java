@@ -28,7 +28,7 @@ public final class Parcels {
 
   /** The number of one of a curve's stages. */
   public static int number(Stage stage) {
-    return FIRST + 1 + stage.ordinal();
+    return stage.code();
   }
 
   /** Sends whatever content is written, and then its end. */

@@ -21,6 +21,10 @@ public final class Serializers {
 
   private static final int VERSION = 1;
 
+  /** A kind is stored as its place in this list. */
+  private static final List<Block.Kind> KINDS =
+      List.of(Block.Kind.CONTENT, Block.Kind.END, Block.Kind.OUTCOME, Block.Kind.FAILURE);
+
   private Serializers() {}
 
   /**
@@ -61,7 +65,7 @@ public final class Serializers {
     @Override
     public void write(Kryo kryo, Output out, Block block) {
       out.writeByte(VERSION);
-      out.writeByte(block.kind().ordinal());
+      out.writeByte(KINDS.indexOf(block.kind()));
       out.writeLong(block.key());
       out.writeInt(block.stage());
       out.writeInt(block.part());
@@ -75,7 +79,7 @@ public final class Serializers {
     public Block read(Kryo kryo, Input in, Class<? extends Block> type) {
       requireVersion("block", in.readByte(), VERSION);
       return new Block(
-          Block.Kind.values()[in.readByte()],
+          KINDS.get(in.readByte()),
           in.readLong(),
           in.readInt(),
           in.readInt(),

@@ -3,6 +3,7 @@ package dev.whittle.job.flow;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.whittle.connectors.file.FileSet;
 import dev.whittle.connectors.file.OutputFolder;
 import dev.whittle.connectors.file.Storage;
@@ -35,6 +36,8 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The real topology on a mini cluster, following a folder, with solves that last. */
 @Timeout(300)
@@ -126,6 +129,26 @@ class StreamingTest {
                 .get("value")
                 .asDouble())
         .isEqualTo(Math.PI / 2);
+  }
+
+  /** Five curves in two parts, each with one part held at the stage that its id names. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void curvesThatTheFirstReleaseLeftBetweenStagesAreFinished(int parallelism) throws Exception {
+    Path savepoint = Cli.RESOURCES.resolve("release-1/split-curves");
+    start(parallelism, Map.of("execution.state-recovery.path", savepoint.toUri().toString()));
+    until(() -> tasks().size() == 5);
+    job.stopWithSavepoint(true, null, SavepointFormatType.CANONICAL).get();
+
+    Map<String, JsonNode> results = Cli.byTask(Cli.lines(out.resolve("results")));
+    assertThat(Files.readAllLines(Cli.RESOURCES.resolve("release-1/split-curves.jsonl")))
+        .map(Cli::parse)
+        .hasSize(5)
+        .allSatisfy(
+            expected ->
+                assertThat(results.get(expected.get("id").asText() + " curve").properties())
+                    .containsAll(expected.properties()));
+    assertThat(Cli.lines(out.resolve("rejected"))).isEmpty();
   }
 
   /** Makes the savepoint that is kept from each release, with solves under way. */
