@@ -2,11 +2,11 @@ package dev.whittle.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.whittle.connectors.format.ReadOptions;
 import dev.whittle.connectors.instance.Cloud;
 import dev.whittle.connectors.instance.Item;
 import dev.whittle.connectors.instance.Rejection;
 import dev.whittle.connectors.read.Items;
+import dev.whittle.connectors.select.ReadOptions;
 import dev.whittle.connectors.select.Selection;
 import dev.whittle.core.Budget;
 import java.io.BufferedOutputStream;

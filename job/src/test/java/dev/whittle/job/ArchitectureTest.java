@@ -51,7 +51,7 @@ class ArchitectureTest {
   static final ArchRule SOLVING_NEEDS_NO_FLINK =
       noClasses()
           .that()
-          .resideInAnyPackage("..job.problem..", "..job.work..")
+          .resideInAnyPackage("..job.problem..", "..job.runtime..")
           .should()
           .dependOnClassesThat()
           .resideInAPackage("org.apache.flink..");

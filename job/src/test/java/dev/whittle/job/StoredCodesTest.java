@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.esotericsoftware.kryo.io.Output;
 import dev.whittle.core.curve.Stage;
-import dev.whittle.job.flow.Run;
 import dev.whittle.job.options.Settings;
-import dev.whittle.job.wire.Block;
+import dev.whittle.job.run.Run;
+import dev.whittle.job.wire.Chunk;
 import dev.whittle.job.wire.Serializers;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -64,10 +64,10 @@ class StoredCodesTest {
 
   @ParameterizedTest
   @CsvSource({"CONTENT, 00", "END, 01", "OUTCOME, 02", "FAILURE, 03"})
-  void aBlockInACheckpointKeepsItsBytes(Block.Kind kind, String code) {
+  void aBlockInACheckpointKeepsItsBytes(Chunk.Kind kind, String code) {
     Output out = new Output(64);
-    new Serializers.BlockSerializer()
-        .write(null, out, new Block(kind, 1, 2, 3, 4, 5, 6, new byte[] {7}));
+    new Serializers.ChunkSerializer()
+        .write(null, out, new Chunk(kind, 1, 2, 3, 4, 5, 6, new byte[] {7}));
     assertThat(HexFormat.of().formatHex(out.toBytes()))
         .isEqualTo(
             "01"

@@ -2,6 +2,7 @@ package dev.whittle.connectors.format;
 
 import dev.whittle.connectors.instance.BadInputException;
 import dev.whittle.connectors.instance.NamedGraph;
+import dev.whittle.connectors.io.Limits;
 import dev.whittle.core.Budget;
 import dev.whittle.core.graph.Graph;
 import java.util.AbstractList;

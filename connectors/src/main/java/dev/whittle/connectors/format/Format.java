@@ -1,5 +1,6 @@
 package dev.whittle.connectors.format;
 
+import dev.whittle.connectors.io.FileContent;
 import java.io.IOException;
 import java.util.List;
 
@@ -19,7 +20,7 @@ public interface Format {
    * Whether a file that has one of the extensions is of this format, judged by how it begins.
    * Override this for extensions that other kinds of file use too, such as {@code txt}.
    */
-  default boolean recognises(Input input) throws IOException {
+  default boolean recognises(FileContent input) throws IOException {
     return true;
   }
 }

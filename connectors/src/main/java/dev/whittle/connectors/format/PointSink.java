@@ -5,6 +5,7 @@ import static dev.whittle.connectors.instance.BadInputException.quote;
 import dev.whittle.connectors.instance.BadInputException;
 import dev.whittle.connectors.instance.Cloud;
 import dev.whittle.connectors.instance.Crs;
+import dev.whittle.connectors.io.Limits;
 import dev.whittle.connectors.select.Grouping;
 import dev.whittle.connectors.select.Labelled;
 import dev.whittle.connectors.select.Selection;

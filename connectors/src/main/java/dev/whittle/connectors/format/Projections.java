@@ -1,6 +1,7 @@
 package dev.whittle.connectors.format;
 
 import dev.whittle.connectors.instance.Crs;
+import dev.whittle.connectors.io.Limits;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

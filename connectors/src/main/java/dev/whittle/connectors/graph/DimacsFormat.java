@@ -2,12 +2,12 @@ package dev.whittle.connectors.graph;
 
 import static dev.whittle.connectors.instance.BadInputException.quote;
 
-import dev.whittle.connectors.format.Fields;
 import dev.whittle.connectors.format.GraphFormat;
-import dev.whittle.connectors.format.Input;
-import dev.whittle.connectors.format.Lines;
 import dev.whittle.connectors.instance.BadInputException;
 import dev.whittle.connectors.instance.NamedGraph;
+import dev.whittle.connectors.io.Fields;
+import dev.whittle.connectors.io.FileContent;
+import dev.whittle.connectors.io.Lines;
 import dev.whittle.core.graph.Graph.Kind;
 import java.io.IOException;
 import java.util.List;
@@ -28,13 +28,13 @@ public final class DimacsFormat implements GraphFormat {
   }
 
   @Override
-  public NamedGraph read(Input input) throws IOException {
+  public NamedGraph read(FileContent input) throws IOException {
     Weights.warnIfNamed(input);
     return new Reader(input).read();
   }
 
   private static final class Reader {
-    private final Input input;
+    private final FileContent input;
     private final Lines lines;
     private final GraphSink sink;
     private final boolean weightsIgnored;
@@ -42,7 +42,7 @@ public final class DimacsFormat implements GraphFormat {
     private boolean arcs;
     private boolean weighted;
 
-    Reader(Input input) throws IOException {
+    Reader(FileContent input) throws IOException {
       this.input = input;
       lines = input.lines();
       sink = new GraphSink(input, lines::number);

@@ -2,10 +2,10 @@ package dev.whittle.connectors.graph;
 
 import static dev.whittle.connectors.instance.BadInputException.quote;
 
-import dev.whittle.connectors.format.Input;
 import dev.whittle.connectors.format.Names;
-import dev.whittle.connectors.format.Numbers;
 import dev.whittle.connectors.instance.BadInputException;
+import dev.whittle.connectors.io.FileContent;
+import dev.whittle.connectors.io.Numbers;
 import dev.whittle.connectors.select.Columns;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +26,7 @@ final class EdgeListColumns {
   private final EdgeListHead head;
   private final List<String> names;
 
-  EdgeListColumns(EdgeListHead head, Input input) {
+  EdgeListColumns(EdgeListHead head, FileContent input) {
     this.head = head;
     Columns columns = input.options().columns();
     List<String> asked = columns == null ? List.of() : columns.words();
@@ -61,7 +61,7 @@ final class EdgeListColumns {
     return !names.isEmpty();
   }
 
-  private int weight(List<String> asked, Input input) {
+  private int weight(List<String> asked, FileContent input) {
     String wanted = input.options().weight();
     if (wanted != null && wanted.matches("[1-9][0-9]{0,5}") && !names.contains(wanted)) {
       return find(wanted);

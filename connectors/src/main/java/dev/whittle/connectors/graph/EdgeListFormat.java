@@ -1,9 +1,9 @@
 package dev.whittle.connectors.graph;
 
 import dev.whittle.connectors.format.GraphFormat;
-import dev.whittle.connectors.format.Input;
 import dev.whittle.connectors.format.Names;
 import dev.whittle.connectors.instance.NamedGraph;
+import dev.whittle.connectors.io.FileContent;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
@@ -25,7 +25,7 @@ public final class EdgeListFormat implements GraphFormat {
 
   /** A bare table of numbers could be points, so the file or the user must speak of a graph. */
   @Override
-  public boolean recognises(Input input) throws IOException {
+  public boolean recognises(FileContent input) throws IOException {
     EdgeListHead head = new EdgeListHead(input);
     List<String> names = head.header;
     if (Stream.of("x", "easting").anyMatch(name -> Names.find(names, name) >= 0)
@@ -40,7 +40,7 @@ public final class EdgeListFormat implements GraphFormat {
   }
 
   @Override
-  public NamedGraph read(Input input) throws IOException {
+  public NamedGraph read(FileContent input) throws IOException {
     return new EdgeListReader(input).read();
   }
 }

@@ -1,10 +1,10 @@
 package dev.whittle.connectors.graph;
 
-import dev.whittle.connectors.format.Fields;
-import dev.whittle.connectors.format.Input;
-import dev.whittle.connectors.format.Lines;
 import dev.whittle.connectors.format.Names;
-import dev.whittle.connectors.format.Numbers;
+import dev.whittle.connectors.io.Fields;
+import dev.whittle.connectors.io.FileContent;
+import dev.whittle.connectors.io.Lines;
+import dev.whittle.connectors.io.Numbers;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,7 +46,7 @@ final class EdgeListHead {
   /** The fields of the first few edges. */
   final List<List<String>> samples = new ArrayList<>();
 
-  EdgeListHead(Input input) throws IOException {
+  EdgeListHead(FileContent input) throws IOException {
     List<List<Row>> splits = sample(input.lines());
     int[] scores = splits.stream().mapToInt(EdgeListHead::score).toArray();
     int best = 0;
@@ -157,7 +157,7 @@ final class EdgeListHead {
   }
 
   /** The number of rows that are a title or a header. */
-  private int preamble(List<Row> rows, Input input) {
+  private int preamble(List<Row> rows, FileContent input) {
     int most = Math.min(rows.size(), LONGEST_PREAMBLE);
     List<String> asked =
         input.options().columns() == null || input.options().columns().areNumbers()

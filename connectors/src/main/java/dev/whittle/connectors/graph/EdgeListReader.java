@@ -2,12 +2,12 @@ package dev.whittle.connectors.graph;
 
 import static dev.whittle.connectors.graph.EdgeListColumns.NONE;
 
-import dev.whittle.connectors.format.Fields;
-import dev.whittle.connectors.format.Input;
-import dev.whittle.connectors.format.Lines;
-import dev.whittle.connectors.format.Numbers;
 import dev.whittle.connectors.instance.BadInputException;
 import dev.whittle.connectors.instance.NamedGraph;
+import dev.whittle.connectors.io.Fields;
+import dev.whittle.connectors.io.FileContent;
+import dev.whittle.connectors.io.Lines;
+import dev.whittle.connectors.io.Numbers;
 import dev.whittle.core.graph.Graph.Kind;
 import java.io.IOException;
 import java.text.Normalizer;
@@ -21,7 +21,7 @@ final class EdgeListReader {
   private static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9][0-9]{0,2},[0-9]{3}");
   private static final char FIRST_COMBINING_MARK = 0x300;
 
-  private final Input input;
+  private final FileContent input;
   private final EdgeListHead head;
   private final EdgeListColumns columns;
   private final Lines lines;
@@ -40,7 +40,7 @@ final class EdgeListReader {
   private long firstLine;
   private long countInFirstRow = -1;
 
-  EdgeListReader(Input input) throws IOException {
+  EdgeListReader(FileContent input) throws IOException {
     this.input = input;
     head = new EdgeListHead(input);
     columns = new EdgeListColumns(head, input);

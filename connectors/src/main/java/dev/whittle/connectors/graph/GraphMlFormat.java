@@ -1,8 +1,8 @@
 package dev.whittle.connectors.graph;
 
 import dev.whittle.connectors.format.GraphFormat;
-import dev.whittle.connectors.format.Input;
 import dev.whittle.connectors.instance.NamedGraph;
+import dev.whittle.connectors.io.FileContent;
 import java.io.IOException;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -22,12 +22,12 @@ public final class GraphMlFormat implements GraphFormat {
   }
 
   @Override
-  public boolean recognises(Input input) throws IOException {
+  public boolean recognises(FileContent input) throws IOException {
     return ROOT.matcher(input.head()).find();
   }
 
   @Override
-  public NamedGraph read(Input input) throws IOException {
+  public NamedGraph read(FileContent input) throws IOException {
     return new GraphMlReader(input).read();
   }
 }

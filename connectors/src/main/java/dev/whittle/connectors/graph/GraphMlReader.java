@@ -2,9 +2,9 @@ package dev.whittle.connectors.graph;
 
 import static dev.whittle.connectors.instance.BadInputException.quote;
 
-import dev.whittle.connectors.format.Input;
-import dev.whittle.connectors.format.Numbers;
 import dev.whittle.connectors.instance.NamedGraph;
+import dev.whittle.connectors.io.FileContent;
+import dev.whittle.connectors.io.Numbers;
 import dev.whittle.core.graph.Graph.Kind;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -21,7 +21,7 @@ final class GraphMlReader {
 
   private record Key(String id, String name, boolean numeric, String fallback) {}
 
-  private final Input input;
+  private final FileContent input;
   private final XmlCursor xml;
   private final GraphSink sink;
   private final List<Key> keys = new ArrayList<>();
@@ -32,7 +32,7 @@ final class GraphMlReader {
   private boolean weighted;
   private String defaultWeight = "";
 
-  GraphMlReader(Input input) throws IOException {
+  GraphMlReader(FileContent input) throws IOException {
     this.input = input;
     xml = new XmlCursor(input);
     sink = new GraphSink(input, xml::line);

@@ -3,10 +3,10 @@ package dev.whittle.connectors.graph;
 import static dev.whittle.connectors.instance.BadInputException.quote;
 
 import dev.whittle.connectors.format.EdgeBuffer;
-import dev.whittle.connectors.format.Input;
-import dev.whittle.connectors.format.Limits;
 import dev.whittle.connectors.instance.BadInputException;
 import dev.whittle.connectors.instance.NamedGraph;
+import dev.whittle.connectors.io.FileContent;
+import dev.whittle.connectors.io.Limits;
 import dev.whittle.core.graph.Graph.Kind;
 import java.util.List;
 import java.util.Locale;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes the edges of a file, applies the rules that all formats share, and makes the graph. */
 final class GraphSink {
-  private final Input input;
+  private final FileContent input;
   private final LongSupplier line;
   private final EdgeBuffer edges;
   private int numbered;
@@ -25,7 +25,7 @@ final class GraphSink {
   private long firstUnweighted;
 
   /** Takes the number of the line that is being read, for messages. */
-  GraphSink(Input input, LongSupplier line) {
+  GraphSink(FileContent input, LongSupplier line) {
     this.input = input;
     this.line = line;
     this.edges = new EdgeBuffer(input.budget());

@@ -2,12 +2,12 @@ package dev.whittle.connectors.graph;
 
 import static dev.whittle.connectors.instance.BadInputException.quote;
 
-import dev.whittle.connectors.format.Fields;
 import dev.whittle.connectors.format.GraphFormat;
-import dev.whittle.connectors.format.Input;
-import dev.whittle.connectors.format.Lines;
 import dev.whittle.connectors.instance.BadInputException;
 import dev.whittle.connectors.instance.NamedGraph;
+import dev.whittle.connectors.io.Fields;
+import dev.whittle.connectors.io.FileContent;
+import dev.whittle.connectors.io.Lines;
 import dev.whittle.core.graph.Graph.Kind;
 import java.io.IOException;
 import java.util.List;
@@ -30,7 +30,7 @@ public final class MatrixMarketFormat implements GraphFormat {
   }
 
   @Override
-  public NamedGraph read(Input input) throws IOException {
+  public NamedGraph read(FileContent input) throws IOException {
     Weights.warnIfNamed(input);
     Lines lines = input.lines();
     GraphSink sink = new GraphSink(input, lines::number);

@@ -2,9 +2,9 @@ package dev.whittle.connectors.graph;
 
 import static dev.whittle.connectors.instance.BadInputException.quote;
 
-import dev.whittle.connectors.format.Input;
 import dev.whittle.connectors.format.Names;
 import dev.whittle.connectors.instance.BadInputException;
+import dev.whittle.connectors.io.FileContent;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -29,7 +29,7 @@ final class Weights {
    * The name that {@code --weight} gives; or else a usual one; or else, with a warning, the only
    * one whose values are numbers.
    */
-  static Optional<String> choose(List<String> names, List<String> numeric, Input input) {
+  static Optional<String> choose(List<String> names, List<String> numeric, FileContent input) {
     String wanted = input.options().weight();
     if (input.options().ignoresWeights()) {
       return Optional.empty();
@@ -63,7 +63,7 @@ final class Weights {
   }
 
   /** For formats whose weights have no name. */
-  static void warnIfNamed(Input input) {
+  static void warnIfNamed(FileContent input) {
     if (input.options().weight() != null && !input.options().ignoresWeights()) {
       input.warn("--weight has no effect: this format has one weight for an edge, with no name");
     }

@@ -4,10 +4,10 @@ import static dev.whittle.connectors.instance.BadInputException.quote;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.whittle.connectors.format.Bytes;
-import dev.whittle.connectors.format.Input;
-import dev.whittle.connectors.format.Limits;
 import dev.whittle.connectors.instance.BadInputException;
+import dev.whittle.connectors.io.Bytes;
+import dev.whittle.connectors.io.FileContent;
+import dev.whittle.connectors.io.Limits;
 import java.io.FilterReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -33,7 +33,7 @@ final class XmlCursor {
   private long blankLines;
   private long charsOfEvent;
 
-  XmlCursor(Input input) throws IOException {
+  XmlCursor(FileContent input) throws IOException {
     Bytes text = input.text();
     // A byte-order mark, or UTF-16, has been dealt with and overrules the declaration.
     boolean marked = !Arrays.equals(text.peek(4), input.bytes().peek(4));

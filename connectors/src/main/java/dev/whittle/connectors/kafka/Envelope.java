@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import dev.whittle.connectors.format.Json;
-import dev.whittle.connectors.format.Limits;
+import dev.whittle.connectors.io.Json;
+import dev.whittle.connectors.io.Limits;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import org.apache.kafka.clients.consumer.ConsumerRecord;

@@ -1,10 +1,10 @@
 package dev.whittle.connectors.points;
 
-import dev.whittle.connectors.format.Input;
 import dev.whittle.connectors.format.Names;
 import dev.whittle.connectors.format.PointSink;
 import dev.whittle.connectors.format.Projections;
 import dev.whittle.connectors.instance.BadInputException;
+import dev.whittle.connectors.io.FileContent;
 import dev.whittle.connectors.select.Columns;
 import java.util.Arrays;
 import java.util.List;
@@ -130,7 +130,7 @@ record Axes(int x, int y, int z) {
   }
 
   /** The axes of a file that always names its fields, so that the option can only pick some. */
-  static Axes of(List<String> names, Input input, PointSink sink) {
+  static Axes of(List<String> names, FileContent input, PointSink sink) {
     Axes axes = picked(names, input.options().columns());
     axes = axes == null ? named(names) : axes;
     if (axes == null) {
@@ -141,7 +141,7 @@ record Axes(int x, int y, int z) {
   }
 
   /** Tells the sink the dimension, and warns of what the names say about units. */
-  void announce(List<String> names, Input input, PointSink sink) {
+  void announce(List<String> names, FileContent input, PointSink sink) {
     if (isFlat()) {
       sink.flat();
     }

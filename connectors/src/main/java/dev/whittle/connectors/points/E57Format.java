@@ -1,10 +1,10 @@
 package dev.whittle.connectors.points;
 
-import dev.whittle.connectors.format.Input;
 import dev.whittle.connectors.format.PointFormat;
 import dev.whittle.connectors.format.PointSink;
 import dev.whittle.connectors.format.Projections;
 import dev.whittle.connectors.instance.BadInputException;
+import dev.whittle.connectors.io.FileContent;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +22,7 @@ public final class E57Format implements PointFormat {
   }
 
   @Override
-  public void read(Input input, PointSink sink) throws IOException {
+  public void read(FileContent input, PointSink sink) throws IOException {
     E57Pages pages = new E57Pages(input);
     E57Node root = E57Node.read(pages, input.budget());
     sink.crs(Projections.parse(root.child("coordinateMetadata").text().toString()));

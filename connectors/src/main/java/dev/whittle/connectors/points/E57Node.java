@@ -3,9 +3,9 @@ package dev.whittle.connectors.points;
 import static dev.whittle.connectors.instance.BadInputException.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.whittle.connectors.format.Limits;
-import dev.whittle.connectors.format.Numbers;
 import dev.whittle.connectors.instance.BadInputException;
+import dev.whittle.connectors.io.Limits;
+import dev.whittle.connectors.io.Numbers;
 import dev.whittle.core.Budget;
 import java.io.IOException;
 import java.io.StringReader;

@@ -2,9 +2,9 @@ package dev.whittle.connectors.points;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.whittle.connectors.format.Bytes;
-import dev.whittle.connectors.format.Input;
 import dev.whittle.connectors.instance.BadInputException;
+import dev.whittle.connectors.io.Bytes;
+import dev.whittle.connectors.io.FileContent;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.zip.CRC32C;
@@ -21,7 +21,7 @@ final class E57Pages {
   private final Bytes bytes;
 
   /** Reads the header and verifies every page, those of images too. */
-  E57Pages(Input input) throws IOException {
+  E57Pages(FileContent input) throws IOException {
     bytes = input.bytes();
     if (!"ASTM-E57".startsWith(new String(bytes.peek(8), ISO_8859_1))) {
       throw new BadInputException(

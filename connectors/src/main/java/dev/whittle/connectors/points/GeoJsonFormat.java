@@ -2,11 +2,11 @@ package dev.whittle.connectors.points;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import dev.whittle.connectors.format.Input;
-import dev.whittle.connectors.format.Json;
 import dev.whittle.connectors.format.PointFormat;
 import dev.whittle.connectors.format.PointSink;
 import dev.whittle.connectors.instance.BadInputException;
+import dev.whittle.connectors.io.FileContent;
+import dev.whittle.connectors.io.Json;
 import java.io.CharConversionException;
 import java.io.IOException;
 import java.util.List;
@@ -30,12 +30,12 @@ public final class GeoJsonFormat implements PointFormat {
   }
 
   @Override
-  public boolean recognises(Input input) throws IOException {
+  public boolean recognises(FileContent input) throws IOException {
     return !input.extension().equals("json") || TYPE.matcher(input.head()).find();
   }
 
   @Override
-  public void read(Input input, PointSink sink) throws IOException {
+  public void read(FileContent input, PointSink sink) throws IOException {
     Consumer<String> ofNames = sink.wantsFields() ? input::warn : warning -> {};
     try (JsonParser parser = Json.parser(input.utf8(ofNames))) {
       new GeoJsonReader(parser, input, sink).read();

@@ -3,14 +3,14 @@ package dev.whittle.connectors.points;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import dev.whittle.connectors.format.Input;
-import dev.whittle.connectors.format.Json;
-import dev.whittle.connectors.format.Limits;
-import dev.whittle.connectors.format.Numbers;
 import dev.whittle.connectors.format.PointSink;
 import dev.whittle.connectors.format.Projections;
 import dev.whittle.connectors.instance.BadInputException;
 import dev.whittle.connectors.instance.Crs;
+import dev.whittle.connectors.io.FileContent;
+import dev.whittle.connectors.io.Json;
+import dev.whittle.connectors.io.Limits;
+import dev.whittle.connectors.io.Numbers;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,7 +23,7 @@ final class GeoJsonReader {
   private static final int MOST_PROPERTIES = 1000;
 
   private final JsonParser parser;
-  private final Input input;
+  private final FileContent input;
   private final PointSink sink;
   private final Vertices vertices;
   private final Function<String, BadInputException> error = this::error;
@@ -38,7 +38,7 @@ final class GeoJsonReader {
   private @Nullable BadInputException missingField;
   private boolean foundField;
 
-  GeoJsonReader(JsonParser parser, Input input, PointSink sink) {
+  GeoJsonReader(JsonParser parser, FileContent input, PointSink sink) {
     this.parser = parser;
     this.input = input;
     this.sink = sink;

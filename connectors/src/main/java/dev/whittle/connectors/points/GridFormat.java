@@ -1,12 +1,12 @@
 package dev.whittle.connectors.points;
 
-import dev.whittle.connectors.format.Fields;
-import dev.whittle.connectors.format.Input;
-import dev.whittle.connectors.format.Limits;
-import dev.whittle.connectors.format.Lines;
 import dev.whittle.connectors.format.PointFormat;
 import dev.whittle.connectors.format.PointSink;
 import dev.whittle.connectors.instance.BadInputException;
+import dev.whittle.connectors.io.Fields;
+import dev.whittle.connectors.io.FileContent;
+import dev.whittle.connectors.io.Limits;
+import dev.whittle.connectors.io.Lines;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
@@ -32,12 +32,12 @@ public final class GridFormat implements PointFormat {
   }
 
   @Override
-  public boolean recognises(Input input) throws IOException {
+  public boolean recognises(FileContent input) throws IOException {
     return Pattern.compile("(?i)\\s*n(cols|rows)\\s+[0-9]").matcher(input.head()).lookingAt();
   }
 
   @Override
-  public void read(Input input, PointSink sink) throws IOException {
+  public void read(FileContent input, PointSink sink) throws IOException {
     Lines lines = input.lines();
     lines.acceptLocalNumbers();
     Map<String, Double> header = new HashMap<>();

@@ -2,11 +2,11 @@ package dev.whittle.connectors.points;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.whittle.connectors.format.Bytes;
-import dev.whittle.connectors.format.Input;
 import dev.whittle.connectors.format.PointFormat;
 import dev.whittle.connectors.format.PointSink;
 import dev.whittle.connectors.instance.BadInputException;
+import dev.whittle.connectors.io.Bytes;
+import dev.whittle.connectors.io.FileContent;
 import dev.whittle.connectors.select.Columns;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -33,7 +33,7 @@ public final class KittiFormat implements PointFormat {
   }
 
   @Override
-  public void read(Input input, PointSink sink) throws IOException {
+  public void read(FileContent input, PointSink sink) throws IOException {
     Bytes bytes = input.bytes();
     Columns option = input.options().columns();
     List<String> names = input.name().endsWith(".pcd.bin") ? NUSCENES : KITTI;

@@ -3,9 +3,9 @@ package dev.whittle.connectors.points;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.whittle.connectors.format.Bytes;
-import dev.whittle.connectors.format.Input;
 import dev.whittle.connectors.instance.BadInputException;
+import dev.whittle.connectors.io.Bytes;
+import dev.whittle.connectors.io.FileContent;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
@@ -45,7 +45,7 @@ final class LasHeader {
 
   private final Map<String, ByteBuffer> records = new HashMap<>();
 
-  LasHeader(Input input, Bytes bytes) throws IOException {
+  LasHeader(FileContent input, Bytes bytes) throws IOException {
     if (!"LASF".startsWith(new String(bytes.peek(4), ISO_8859_1))) {
       throw new BadInputException("byte 0: a LAS file begins with 'LASF', and this one does not");
     }
@@ -145,7 +145,7 @@ final class LasHeader {
     }
   }
 
-  private void readExtendedRecords(Input input, Bytes bytes, long start, long number)
+  private void readExtendedRecords(FileContent input, Bytes bytes, long start, long number)
       throws IOException {
     if (start < pointsStart + (compressed ? 0 : count * recordSize)) {
       return;

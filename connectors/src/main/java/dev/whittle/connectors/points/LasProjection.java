@@ -1,8 +1,8 @@
 package dev.whittle.connectors.points;
 
-import dev.whittle.connectors.format.Input;
 import dev.whittle.connectors.format.Projections;
 import dev.whittle.connectors.instance.Crs;
+import dev.whittle.connectors.io.FileContent;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
@@ -24,7 +24,7 @@ final class LasProjection {
   private LasProjection() {}
 
   /** The system, or null. Records that make no sense are passed over. */
-  static @Nullable Crs read(LasHeader header, Input input) {
+  static @Nullable Crs read(LasHeader header, FileContent input) {
     Map<Integer, Integer> keys = keys(header.record("LASF_Projection/34735"));
     int model = keys.getOrDefault(MODEL_TYPE, 0);
     int projected = keys.getOrDefault(PROJECTED_TYPE, 0);

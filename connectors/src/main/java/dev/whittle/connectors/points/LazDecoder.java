@@ -8,11 +8,11 @@ import com.github.mreutegg.laszip4j.laszip.LASitem;
 import com.github.mreutegg.laszip4j.laszip.LASpoint;
 import com.github.mreutegg.laszip4j.laszip.LASreadPoint;
 import com.github.mreutegg.laszip4j.laszip.LASzip;
-import dev.whittle.connectors.format.Bytes;
-import dev.whittle.connectors.format.Input;
-import dev.whittle.connectors.format.Limits;
 import dev.whittle.connectors.format.PointSink;
 import dev.whittle.connectors.instance.BadInputException;
+import dev.whittle.connectors.io.Bytes;
+import dev.whittle.connectors.io.FileContent;
+import dev.whittle.connectors.io.Limits;
 import dev.whittle.connectors.points.LasFormat.RecordConsumer;
 import dev.whittle.core.BudgetExceededException;
 import java.io.IOException;
@@ -58,7 +58,7 @@ final class LazDecoder {
           LASitem.Type.WAVEPACKET14,
           29);
 
-  private final Input input;
+  private final FileContent input;
   private final Bytes bytes;
   private final LasHeader header;
   private final List<LasField> wanted;
@@ -71,7 +71,7 @@ final class LazDecoder {
   private int layers;
   private long done;
 
-  LazDecoder(Input input, Bytes bytes, LasHeader header, List<LasField> wanted) {
+  LazDecoder(FileContent input, Bytes bytes, LasHeader header, List<LasField> wanted) {
     this.input = input;
     this.bytes = bytes;
     this.header = header;

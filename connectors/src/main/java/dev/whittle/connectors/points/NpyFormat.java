@@ -1,10 +1,10 @@
 package dev.whittle.connectors.points;
 
-import dev.whittle.connectors.format.Bytes;
-import dev.whittle.connectors.format.Input;
 import dev.whittle.connectors.format.PointFormat;
 import dev.whittle.connectors.format.PointSink;
 import dev.whittle.connectors.instance.BadInputException;
+import dev.whittle.connectors.io.Bytes;
+import dev.whittle.connectors.io.FileContent;
 import dev.whittle.connectors.select.Columns;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -25,7 +25,7 @@ public final class NpyFormat implements PointFormat {
   }
 
   @Override
-  public void read(Input input, PointSink sink) throws IOException {
+  public void read(FileContent input, PointSink sink) throws IOException {
     Bytes bytes = input.bytes();
     NpyHeader header = NpyHeader.read(bytes);
     long start = bytes.position();
@@ -57,7 +57,7 @@ public final class NpyFormat implements PointFormat {
 
   /** An array that is stored by column is read through a stream for each column in use. */
   private static void readRows(
-      Input input, Bytes rows, NpyHeader header, Axes axes, int[] wanted, PointSink sink)
+      FileContent input, Bytes rows, NpyHeader header, Axes axes, int[] wanted, PointSink sink)
       throws IOException {
     int[] used = IntStream.concat(Arrays.stream(wanted), axes.columns()).toArray();
     Bytes[] streams = new Bytes[used.length];

@@ -4,9 +4,9 @@ import static dev.whittle.connectors.instance.BadInputException.quote;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.whittle.connectors.format.Bytes;
-import dev.whittle.connectors.format.Limits;
 import dev.whittle.connectors.instance.BadInputException;
+import dev.whittle.connectors.io.Bytes;
+import dev.whittle.connectors.io.Limits;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.ArrayList;

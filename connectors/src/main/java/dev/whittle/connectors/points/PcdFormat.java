@@ -4,14 +4,14 @@ import static dev.whittle.connectors.instance.BadInputException.quote;
 
 import com.ning.compress.lzf.LZFException;
 import com.ning.compress.lzf.util.ChunkDecoderFactory;
-import dev.whittle.connectors.format.Bytes;
-import dev.whittle.connectors.format.Fields;
-import dev.whittle.connectors.format.Input;
-import dev.whittle.connectors.format.Lines;
 import dev.whittle.connectors.format.Names;
 import dev.whittle.connectors.format.PointFormat;
 import dev.whittle.connectors.format.PointSink;
 import dev.whittle.connectors.instance.BadInputException;
+import dev.whittle.connectors.io.Bytes;
+import dev.whittle.connectors.io.Fields;
+import dev.whittle.connectors.io.FileContent;
+import dev.whittle.connectors.io.Lines;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -63,7 +63,7 @@ public final class PcdFormat implements PointFormat {
   }
 
   @Override
-  public void read(Input input, PointSink sink) throws IOException {
+  public void read(FileContent input, PointSink sink) throws IOException {
     Lines lines = input.lines();
     Map<String, List<String>> header = header(lines);
     List<Field> fields = fields(header);
@@ -132,7 +132,7 @@ public final class PcdFormat implements PointFormat {
     return fields;
   }
 
-  private static long pointCount(Map<String, List<String>> header, Input input) {
+  private static long pointCount(Map<String, List<String>> header, FileContent input) {
     long points = single(header, "points", -1);
     long width = single(header, "width", -1);
     long height = single(header, "height", 1);
@@ -173,7 +173,7 @@ public final class PcdFormat implements PointFormat {
   }
 
   private static void readText(
-      Input input, Lines lines, List<Field> fields, long count, Axes axes, PointSink sink)
+      FileContent input, Lines lines, List<Field> fields, long count, Axes axes, PointSink sink)
       throws IOException {
     int[] places = new int[fields.size() + 1];
     for (int i = 0; i < fields.size(); i++) {
@@ -203,7 +203,7 @@ public final class PcdFormat implements PointFormat {
   }
 
   private static void readCompressed(
-      Input input, Bytes bytes, List<Field> declared, long count, Axes axes, PointSink sink)
+      FileContent input, Bytes bytes, List<Field> declared, long count, Axes axes, PointSink sink)
       throws IOException {
     if (count == 0) {
       return;
@@ -255,7 +255,7 @@ public final class PcdFormat implements PointFormat {
     input.budget().release(unpacked);
   }
 
-  private static ByteBuffer unpack(Input input, Bytes bytes, int packed, int unpacked)
+  private static ByteBuffer unpack(FileContent input, Bytes bytes, int packed, int unpacked)
       throws IOException {
     long start = bytes.position();
     input.budget().reserve((long) packed + unpacked, "the compressed block");

@@ -2,13 +2,13 @@ package dev.whittle.connectors.points;
 
 import static dev.whittle.connectors.instance.BadInputException.quote;
 
-import dev.whittle.connectors.format.Bytes;
-import dev.whittle.connectors.format.Fields;
-import dev.whittle.connectors.format.Input;
-import dev.whittle.connectors.format.Lines;
 import dev.whittle.connectors.format.PointFormat;
 import dev.whittle.connectors.format.PointSink;
 import dev.whittle.connectors.instance.BadInputException;
+import dev.whittle.connectors.io.Bytes;
+import dev.whittle.connectors.io.Fields;
+import dev.whittle.connectors.io.FileContent;
+import dev.whittle.connectors.io.Lines;
 import dev.whittle.connectors.points.PlyHeader.Element;
 import dev.whittle.connectors.points.PlyHeader.Property;
 import java.io.IOException;
@@ -30,7 +30,7 @@ public final class PlyFormat implements PointFormat {
   }
 
   @Override
-  public void read(Input input, PointSink sink) throws IOException {
+  public void read(FileContent input, PointSink sink) throws IOException {
     Lines lines = input.lines();
     PlyHeader header = PlyHeader.read(lines);
     List<Element> vertices =
@@ -63,7 +63,7 @@ public final class PlyFormat implements PointFormat {
 
   /** Reads an element, which gives points if it has axes. */
   private static void readBinary(
-      Input input, Bytes bytes, Element element, @Nullable Axes axes, PointSink sink)
+      FileContent input, Bytes bytes, Element element, @Nullable Axes axes, PointSink sink)
       throws IOException {
     List<Column> columns = element.columns();
     int size = element.leastSize();
@@ -88,7 +88,7 @@ public final class PlyFormat implements PointFormat {
   }
 
   /** Copies one record without its lists. Returns false if the file ends within it. */
-  private static boolean gather(Input input, Bytes bytes, Element element, ByteBuffer record)
+  private static boolean gather(FileContent input, Bytes bytes, Element element, ByteBuffer record)
       throws IOException {
     int filled = 0;
     for (Property property : element.properties()) {
@@ -116,7 +116,7 @@ public final class PlyFormat implements PointFormat {
   }
 
   private static void readText(
-      Input input, Lines lines, Element element, @Nullable Axes axes, PointSink sink)
+      FileContent input, Lines lines, Element element, @Nullable Axes axes, PointSink sink)
       throws IOException {
     int[] wanted = axes == null ? new int[0] : sink.wanted(Column.names(element.columns()));
     if (axes != null && element.count() <= input.length() / (2L * element.properties().size())) {

@@ -2,11 +2,11 @@ package dev.whittle.connectors.points;
 
 import static dev.whittle.connectors.instance.BadInputException.quote;
 
-import dev.whittle.connectors.format.Fields;
-import dev.whittle.connectors.format.Lines;
 import dev.whittle.connectors.format.Projections;
 import dev.whittle.connectors.instance.BadInputException;
 import dev.whittle.connectors.instance.Crs;
+import dev.whittle.connectors.io.Fields;
+import dev.whittle.connectors.io.Lines;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.ArrayList;

@@ -2,12 +2,12 @@ package dev.whittle.connectors.points;
 
 import static dev.whittle.connectors.instance.BadInputException.quote;
 
-import dev.whittle.connectors.format.Fields;
-import dev.whittle.connectors.format.Input;
-import dev.whittle.connectors.format.Limits;
-import dev.whittle.connectors.format.Lines;
 import dev.whittle.connectors.format.PointFormat;
 import dev.whittle.connectors.format.PointSink;
+import dev.whittle.connectors.io.Fields;
+import dev.whittle.connectors.io.FileContent;
+import dev.whittle.connectors.io.Limits;
+import dev.whittle.connectors.io.Lines;
 import java.io.IOException;
 import java.util.List;
 
@@ -26,7 +26,7 @@ public final class PtxFormat implements PointFormat {
   }
 
   @Override
-  public void read(Input input, PointSink sink) throws IOException {
+  public void read(FileContent input, PointSink sink) throws IOException {
     Lines lines = input.lines();
     lines.acceptLocalNumbers();
     int[] wanted = sink.wanted(FIELDS);

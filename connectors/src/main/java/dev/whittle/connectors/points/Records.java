@@ -1,11 +1,11 @@
 package dev.whittle.connectors.points;
 
-import dev.whittle.connectors.format.Bytes;
-import dev.whittle.connectors.format.Fields;
-import dev.whittle.connectors.format.Input;
-import dev.whittle.connectors.format.Lines;
 import dev.whittle.connectors.format.PointSink;
 import dev.whittle.connectors.instance.BadInputException;
+import dev.whittle.connectors.io.Bytes;
+import dev.whittle.connectors.io.Fields;
+import dev.whittle.connectors.io.FileContent;
+import dev.whittle.connectors.io.Lines;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -31,7 +31,7 @@ final class Records {
   }
 
   /** Refuses a count of records of that size that the rest of the file cannot hold. */
-  static void requireRoom(Input input, long start, long count, long size, String what)
+  static void requireRoom(FileContent input, long start, long count, long size, String what)
       throws IOException {
     long room = Math.max(0, input.length() - start) / Math.max(1, size);
     if (size > 0 && (count < 0 || count > room)) {
@@ -41,7 +41,7 @@ final class Records {
 
   /** Reads that many binary records from where the stream stands. */
   static void read(
-      Input input,
+      FileContent input,
       Bytes bytes,
       long count,
       int size,

@@ -1,7 +1,7 @@
 package dev.whittle.connectors.points;
 
-import dev.whittle.connectors.format.Fields;
 import dev.whittle.connectors.format.Names;
+import dev.whittle.connectors.io.Fields;
 import dev.whittle.connectors.points.TableSample.Row;
 import dev.whittle.connectors.select.Columns;
 import java.util.ArrayList;

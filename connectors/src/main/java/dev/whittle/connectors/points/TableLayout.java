@@ -2,11 +2,11 @@ package dev.whittle.connectors.points;
 
 import static dev.whittle.connectors.instance.BadInputException.quote;
 
-import dev.whittle.connectors.format.Fields;
-import dev.whittle.connectors.format.Input;
-import dev.whittle.connectors.format.Lines;
 import dev.whittle.connectors.format.Names;
 import dev.whittle.connectors.instance.BadInputException;
+import dev.whittle.connectors.io.Fields;
+import dev.whittle.connectors.io.FileContent;
+import dev.whittle.connectors.io.Lines;
 import dev.whittle.connectors.points.TableSample.Row;
 import dev.whittle.connectors.select.Columns;
 import java.io.IOException;
@@ -40,13 +40,13 @@ final class TableLayout {
   /** Whether neither the file nor the user named the columns. */
   final boolean guessed;
 
-  private final Input input;
+  private final FileContent input;
   private final List<Row> points;
 
   /** The number of cells that most rows have. */
   final int width;
 
-  TableLayout(Input input, TableSample sample) throws IOException {
+  TableLayout(FileContent input, TableSample sample) throws IOException {
     this.input = input;
     this.sample = sample;
     Columns option = input.options().columns();

@@ -1,9 +1,9 @@
 package dev.whittle.connectors.points;
 
-import dev.whittle.connectors.format.Fields;
-import dev.whittle.connectors.format.Input;
-import dev.whittle.connectors.format.Lines;
-import dev.whittle.connectors.format.Numbers;
+import dev.whittle.connectors.io.Fields;
+import dev.whittle.connectors.io.FileContent;
+import dev.whittle.connectors.io.Lines;
+import dev.whittle.connectors.io.Numbers;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -75,7 +75,7 @@ record TableSample(char separator, List<Row> rows, List<Row> points) {
         && COMMENT.matcher(lines.text()).lookingAt();
   }
 
-  static TableSample of(Input input) throws IOException {
+  static TableSample of(FileContent input) throws IOException {
     List<Row> rows = read(input.lines());
     List<TableSample> readings =
         IntStream.range(0, SEPARATORS.length)

@@ -2,15 +2,15 @@ package dev.whittle.connectors.points;
 
 import static dev.whittle.connectors.instance.BadInputException.quote;
 
-import dev.whittle.connectors.format.Bytes;
-import dev.whittle.connectors.format.Input;
-import dev.whittle.connectors.format.Limits;
-import dev.whittle.connectors.format.Numbers;
 import dev.whittle.connectors.format.PointFormat;
 import dev.whittle.connectors.format.PointSink;
 import dev.whittle.connectors.format.Projections;
 import dev.whittle.connectors.instance.BadInputException;
 import dev.whittle.connectors.instance.Crs;
+import dev.whittle.connectors.io.Bytes;
+import dev.whittle.connectors.io.FileContent;
+import dev.whittle.connectors.io.Limits;
+import dev.whittle.connectors.io.Numbers;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -37,7 +37,7 @@ public final class WktFormat implements PointFormat {
   }
 
   @Override
-  public boolean recognises(Input input) throws IOException {
+  public boolean recognises(FileContent input) throws IOException {
     String head = input.head();
     // A .wkt file may hold the definition of a coordinate system instead.
     return input.extension().equals("txt")
@@ -46,7 +46,7 @@ public final class WktFormat implements PointFormat {
   }
 
   @Override
-  public void read(Input input, PointSink sink) throws IOException {
+  public void read(FileContent input, PointSink sink) throws IOException {
     new Parser(input.text(), sink).parse();
   }
 

@@ -1,11 +1,11 @@
 package dev.whittle.connectors.points;
 
-import dev.whittle.connectors.format.Fields;
-import dev.whittle.connectors.format.Input;
-import dev.whittle.connectors.format.Lines;
 import dev.whittle.connectors.format.PointFormat;
 import dev.whittle.connectors.format.PointSink;
 import dev.whittle.connectors.instance.BadInputException;
+import dev.whittle.connectors.io.Fields;
+import dev.whittle.connectors.io.FileContent;
+import dev.whittle.connectors.io.Lines;
 import dev.whittle.connectors.select.Columns;
 import java.io.IOException;
 import java.util.List;
@@ -38,7 +38,7 @@ public final class XyzFormat implements PointFormat {
   }
 
   @Override
-  public boolean recognises(Input input) throws IOException {
+  public boolean recognises(FileContent input) throws IOException {
     if (!SHARED.contains(input.extension())) {
       return true;
     }
@@ -61,7 +61,7 @@ public final class XyzFormat implements PointFormat {
   }
 
   @Override
-  public void read(Input input, PointSink sink) throws IOException {
+  public void read(FileContent input, PointSink sink) throws IOException {
     TableLayout layout = new TableLayout(input, TableSample.of(input));
     layout.axes.announce(layout.names, input, sink);
     int[] wanted = sink.wanted(layout.names);

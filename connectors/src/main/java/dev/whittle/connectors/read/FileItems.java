@@ -2,19 +2,19 @@ package dev.whittle.connectors.read;
 
 import dev.whittle.connectors.format.Format;
 import dev.whittle.connectors.format.GraphFormat;
-import dev.whittle.connectors.format.Input;
 import dev.whittle.connectors.format.PointFormat;
 import dev.whittle.connectors.format.PointSink;
 import dev.whittle.connectors.format.Projections;
-import dev.whittle.connectors.format.ReadOptions;
-import dev.whittle.connectors.format.StoredBytes;
 import dev.whittle.connectors.instance.BadInputException;
 import dev.whittle.connectors.instance.Crs;
 import dev.whittle.connectors.instance.Item;
 import dev.whittle.connectors.instance.NamedGraph;
 import dev.whittle.connectors.instance.Reference;
 import dev.whittle.connectors.instance.Rejection;
+import dev.whittle.connectors.io.FileContent;
+import dev.whittle.connectors.io.StoredBytes;
 import dev.whittle.connectors.select.Labelled;
+import dev.whittle.connectors.select.ReadOptions;
 import dev.whittle.core.Budget;
 import dev.whittle.core.BudgetExceededException;
 import dev.whittle.core.Lease;
@@ -35,7 +35,7 @@ final class FileItems implements Items {
   private final Budget budget;
   private final Lease lease;
   private @Nullable Reference reference;
-  private @Nullable Input input;
+  private @Nullable FileContent input;
   private @Nullable Items content;
   private String format = "";
   private boolean closed;
@@ -118,7 +118,7 @@ final class FileItems implements Items {
   }
 
   private Items open() throws IOException {
-    Input file = new Input(path, id, source, options, lease.budget());
+    FileContent file = new FileContent(path, id, source, options, lease.budget());
     input = file;
     if (reference != null) {
       reference.warnings().forEach(file::warn);
@@ -154,7 +154,7 @@ final class FileItems implements Items {
   /** The system in a .prj file of the same name, which counts where the file itself states none. */
   private @Nullable Crs sidecar() {
     String name = path.toString().replaceFirst("(?i)\\.[^./]*(\\.gz)?$", "") + ".prj";
-    try (Input prj = new Input(new Path(name), id, source, options, lease.budget())) {
+    try (FileContent prj = new FileContent(new Path(name), id, source, options, lease.budget())) {
       return Projections.parse(prj.head());
     } catch (IOException | BadInputException | IllegalArgumentException e) {
       return null;
@@ -162,7 +162,7 @@ final class FileItems implements Items {
   }
 
   /** A gzip file's checksum is at its end, where the format may not have gone. */
-  private void finishInput(Input file) throws IOException {
+  private void finishInput(FileContent file) throws IOException {
     file.length();
     closeInput();
   }

@@ -3,13 +3,12 @@ package dev.whittle.connectors.read;
 import static dev.whittle.connectors.instance.BadInputException.quote;
 
 import dev.whittle.connectors.format.Format;
-import dev.whittle.connectors.format.Input;
-import dev.whittle.connectors.format.ReadOptions;
 import dev.whittle.connectors.graph.DimacsFormat;
 import dev.whittle.connectors.graph.EdgeListFormat;
 import dev.whittle.connectors.graph.GraphMlFormat;
 import dev.whittle.connectors.graph.MatrixMarketFormat;
 import dev.whittle.connectors.instance.BadInputException;
+import dev.whittle.connectors.io.FileContent;
 import dev.whittle.connectors.points.E57Format;
 import dev.whittle.connectors.points.GeoJsonFormat;
 import dev.whittle.connectors.points.GridFormat;
@@ -24,6 +23,7 @@ import dev.whittle.connectors.points.PtxFormat;
 import dev.whittle.connectors.points.StlFormat;
 import dev.whittle.connectors.points.WktFormat;
 import dev.whittle.connectors.points.XyzFormat;
+import dev.whittle.connectors.select.ReadOptions;
 import dev.whittle.core.Budget;
 import java.io.IOException;
 import java.util.List;
@@ -104,10 +104,11 @@ public final class Formats {
    * it ends as a rejection.
    */
   public static boolean isKnown(Path path, ReadOptions options) {
-    String extension = Input.extension(path);
+    String extension = FileContent.extension(path);
     boolean prose =
         (extension.isEmpty() || extension.equals("txt"))
-            && Input.name(path).matches("(readme|licen[cs]es?|notice|copying|changelog)(\\.txt)?");
+            && FileContent.name(path)
+                .matches("(readme|licen[cs]es?|notice|copying|changelog)(\\.txt)?");
     if (prose || options.format() != null) {
       return !prose && !SIDECARS.contains(extension);
     }
@@ -115,7 +116,7 @@ public final class Formats {
     if (owners.isEmpty() || !SHARED.contains(extension)) {
       return !owners.isEmpty();
     }
-    try (Input input = new Input(path, "", "", options, Budget.unlimited())) {
+    try (FileContent input = new FileContent(path, "", "", options, Budget.unlimited())) {
       return recognised(owners, input) != null;
     } catch (IOException | BadInputException e) {
       return true;
@@ -123,7 +124,7 @@ public final class Formats {
   }
 
   /** The format that the options, or else the file's name and first bytes, call for. */
-  static Format of(Input input) throws IOException {
+  static Format of(FileContent input) throws IOException {
     String forced = input.options().format();
     if (forced != null) {
       return named(forced);
@@ -138,7 +139,8 @@ public final class Formats {
     return format == null ? owners.get(owners.size() - 1) : format;
   }
 
-  private static @Nullable Format recognised(List<Format> owners, Input input) throws IOException {
+  private static @Nullable Format recognised(List<Format> owners, FileContent input)
+      throws IOException {
     for (Format format : owners) {
       if (format.recognises(input)) {
         return format;

@@ -2,7 +2,6 @@ package dev.whittle.connectors.read;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.whittle.connectors.format.ReadOptions;
 import dev.whittle.connectors.instance.BadInputException;
 import dev.whittle.connectors.instance.Cloud;
 import dev.whittle.connectors.instance.Crs;
@@ -10,6 +9,7 @@ import dev.whittle.connectors.instance.Instance;
 import dev.whittle.connectors.instance.Item;
 import dev.whittle.connectors.instance.NamedGraph;
 import dev.whittle.connectors.instance.Rejection;
+import dev.whittle.connectors.select.ReadOptions;
 import dev.whittle.core.Budget;
 import java.io.IOException;
 import java.io.StringWriter;

@@ -1,10 +1,10 @@
 package dev.whittle.connectors.read;
 
-import dev.whittle.connectors.format.ReadOptions;
 import dev.whittle.connectors.instance.Item;
 import dev.whittle.connectors.instance.Message;
 import dev.whittle.connectors.instance.Part;
 import dev.whittle.connectors.instance.Reference;
+import dev.whittle.connectors.select.ReadOptions;
 import dev.whittle.core.Budget;
 import java.util.List;
 import org.apache.flink.core.fs.Path;

@@ -1,13 +1,13 @@
 package dev.whittle.connectors.read;
 
-import dev.whittle.connectors.format.Bytes;
-import dev.whittle.connectors.format.Input;
 import dev.whittle.connectors.instance.BadInputException;
 import dev.whittle.connectors.instance.Item;
 import dev.whittle.connectors.instance.Message;
 import dev.whittle.connectors.instance.Part;
 import dev.whittle.connectors.instance.Reference;
 import dev.whittle.connectors.instance.Rejection;
+import dev.whittle.connectors.io.Bytes;
+import dev.whittle.connectors.io.FileContent;
 import dev.whittle.core.Budget;
 import dev.whittle.core.BudgetExceededException;
 import dev.whittle.core.Lease;
@@ -36,7 +36,7 @@ final class JsonLines implements Items {
 
   private record Waiting(List<Part> parts, Set<Integer> numbers, Lease lease) {}
 
-  private final Input input;
+  private final FileContent input;
   private final Path path;
   private final Budget budget;
   private final Bytes text;
@@ -50,7 +50,7 @@ final class JsonLines implements Items {
   private @Nullable Items current;
   private long line;
 
-  JsonLines(Input input, Path path, Budget budget) throws IOException {
+  JsonLines(FileContent input, Path path, Budget budget) throws IOException {
     this.input = input;
     this.path = path;
     this.budget = budget;

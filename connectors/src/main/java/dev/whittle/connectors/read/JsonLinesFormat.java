@@ -1,7 +1,7 @@
 package dev.whittle.connectors.read;
 
 import dev.whittle.connectors.format.Format;
-import dev.whittle.connectors.format.Input;
+import dev.whittle.connectors.io.FileContent;
 import java.io.IOException;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -22,7 +22,7 @@ final class JsonLinesFormat implements Format {
   }
 
   @Override
-  public boolean recognises(Input input) throws IOException {
+  public boolean recognises(FileContent input) throws IOException {
     return !input.extension().equals("json") || INSTANCE.matcher(input.head()).lookingAt();
   }
 }

@@ -1,7 +1,7 @@
 package dev.whittle.connectors.read;
 
-import dev.whittle.connectors.format.ReadOptions;
 import dev.whittle.connectors.instance.Message;
+import dev.whittle.connectors.select.ReadOptions;
 import dev.whittle.core.Budget;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

@@ -3,8 +3,8 @@ package dev.whittle.connectors.read;
 import static dev.whittle.connectors.instance.BadInputException.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.whittle.connectors.format.StoredBytes;
 import dev.whittle.connectors.instance.BadInputException;
+import dev.whittle.connectors.io.StoredBytes;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URLDecoder;

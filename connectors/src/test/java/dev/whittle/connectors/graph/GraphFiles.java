@@ -3,12 +3,12 @@ package dev.whittle.connectors.graph;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.whittle.connectors.format.ReadOptions;
 import dev.whittle.connectors.instance.Item;
 import dev.whittle.connectors.instance.NamedGraph;
 import dev.whittle.connectors.instance.Rejection;
 import dev.whittle.connectors.read.Items;
 import dev.whittle.connectors.select.Columns;
+import dev.whittle.connectors.select.ReadOptions;
 import dev.whittle.core.Budget;
 import dev.whittle.core.graph.Graph;
 import java.io.IOException;

@@ -2,7 +2,6 @@ package dev.whittle.connectors.kafka;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.whittle.connectors.format.ReadOptions;
 import dev.whittle.connectors.instance.Cloud;
 import dev.whittle.connectors.instance.Crs;
 import dev.whittle.connectors.instance.Instance;
@@ -11,6 +10,7 @@ import dev.whittle.connectors.instance.NamedGraph;
 import dev.whittle.connectors.instance.Part;
 import dev.whittle.connectors.read.Messages;
 import dev.whittle.connectors.read.Parts;
+import dev.whittle.connectors.select.ReadOptions;
 import dev.whittle.core.Budget;
 import dev.whittle.core.Points;
 import dev.whittle.core.graph.Graph;

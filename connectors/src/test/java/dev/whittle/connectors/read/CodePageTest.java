@@ -6,10 +6,10 @@ import static dev.whittle.connectors.read.Reading.selecting;
 import static dev.whittle.connectors.read.Reading.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.whittle.connectors.format.ReadOptions;
 import dev.whittle.connectors.instance.Instance;
 import dev.whittle.connectors.instance.Item;
 import dev.whittle.connectors.instance.NamedGraph;
+import dev.whittle.connectors.select.ReadOptions;
 import dev.whittle.connectors.select.Selection;
 import java.nio.charset.Charset;
 import java.nio.file.Path;

@@ -12,9 +12,9 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.whittle.connectors.format.ReadOptions;
 import dev.whittle.connectors.instance.Item;
 import dev.whittle.connectors.instance.Rejection;
+import dev.whittle.connectors.select.ReadOptions;
 import dev.whittle.core.Budget;
 import dev.whittle.core.Points;
 import java.io.IOException;

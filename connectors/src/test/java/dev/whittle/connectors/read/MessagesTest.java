@@ -9,12 +9,12 @@ import static dev.whittle.connectors.read.Reading.xyz;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.whittle.connectors.format.ReadOptions;
 import dev.whittle.connectors.instance.Cloud;
 import dev.whittle.connectors.instance.Item;
 import dev.whittle.connectors.instance.Message;
 import dev.whittle.connectors.instance.NamedGraph;
 import dev.whittle.connectors.instance.Part;
+import dev.whittle.connectors.select.ReadOptions;
 import dev.whittle.core.Budget;
 import dev.whittle.core.graph.Graph;
 import java.nio.file.Path;

@@ -14,12 +14,12 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.whittle.connectors.format.Projections;
-import dev.whittle.connectors.format.ReadOptions;
 import dev.whittle.connectors.instance.Cloud;
 import dev.whittle.connectors.instance.Crs;
 import dev.whittle.connectors.instance.Item;
 import dev.whittle.connectors.read.E57Writer.Field;
 import dev.whittle.connectors.select.Columns;
+import dev.whittle.connectors.select.ReadOptions;
 import dev.whittle.connectors.select.Selection;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;

@@ -3,10 +3,10 @@ package dev.whittle.connectors.read;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.whittle.connectors.format.ReadOptions;
 import dev.whittle.connectors.instance.Cloud;
 import dev.whittle.connectors.instance.Item;
 import dev.whittle.connectors.instance.Rejection;
+import dev.whittle.connectors.select.ReadOptions;
 import dev.whittle.connectors.select.Selection;
 import dev.whittle.core.Budget;
 import java.io.ByteArrayOutputStream;

@@ -13,10 +13,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
-import dev.whittle.connectors.format.ReadOptions;
 import dev.whittle.connectors.instance.Cloud;
 import dev.whittle.connectors.instance.Item;
 import dev.whittle.connectors.instance.Rejection;
+import dev.whittle.connectors.select.ReadOptions;
 import dev.whittle.connectors.select.Selection;
 import dev.whittle.core.Budget;
 import java.lang.management.ManagementFactory;

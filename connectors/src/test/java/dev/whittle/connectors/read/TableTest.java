@@ -9,10 +9,10 @@ import static dev.whittle.connectors.read.Reading.xyz;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import dev.whittle.connectors.format.ReadOptions;
 import dev.whittle.connectors.instance.Cloud;
 import dev.whittle.connectors.instance.Item;
 import dev.whittle.connectors.select.Columns;
+import dev.whittle.connectors.select.ReadOptions;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;

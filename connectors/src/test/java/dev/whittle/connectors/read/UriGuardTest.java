@@ -7,10 +7,10 @@ import static dev.whittle.connectors.read.Reading.xyz;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.whittle.connectors.format.ReadOptions;
 import dev.whittle.connectors.instance.BadInputException;
 import dev.whittle.connectors.instance.Item;
 import dev.whittle.connectors.instance.Reference;
+import dev.whittle.connectors.select.ReadOptions;
 import dev.whittle.core.Budget;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,6 +1,7 @@
 package dev.whittle.core.curve;
 
 import dev.whittle.core.Budget;
+import dev.whittle.core.BudgetTicker;
 import dev.whittle.core.IntList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -14,13 +15,13 @@ final class DoubleCover {
   private final Segments segments;
   private final Fans fans;
   private final Band band;
-  private final Pace pace;
+  private final BudgetTicker ticker;
 
   DoubleCover(Segments segments, Fans fans, Band band, Budget budget) {
     this.segments = segments;
     this.fans = fans;
     this.band = band;
-    pace = new Pace(budget);
+    ticker = new BudgetTicker(budget);
   }
 
   /** Whether a walk that came against one arc may go on along another from the same point. */
@@ -54,7 +55,7 @@ final class DoubleCover {
           }
         }
       }
-      pace.spend(segments.degree(point));
+      ticker.tick(segments.degree(point));
     }
     if (previous[end] < 0) {
       return null;
@@ -93,7 +94,7 @@ final class DoubleCover {
           lowest[arc] = visited;
           resume[arc] = segments.first[point];
           open.add(arc);
-          pace.spend(segments.degree(point));
+          ticker.tick(segments.degree(point));
         }
         int next = resume[arc];
         for (; next < segments.first[point + 1]; next++) {

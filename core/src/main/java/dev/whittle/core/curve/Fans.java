@@ -1,6 +1,7 @@
 package dev.whittle.core.curve;
 
 import dev.whittle.core.Budget;
+import dev.whittle.core.BudgetTicker;
 
 /**
  * The unit directions of some {@link Segments}' arcs, in fans of 16 consecutive arcs from one
@@ -151,7 +152,7 @@ final class Fans {
       int fromPoint, int toPoint, double least, double most, Budget budget, TripleVisitor visitor) {
     double low = least > 0 ? least * least : 0;
     double high = most * most;
-    Pace pace = new Pace(budget);
+    BudgetTicker ticker = new BudgetTicker(budget);
     for (int point = fromPoint; point < toPoint; point++) {
       for (int one = firstArcs[point]; one < firstArcs[point + 1]; one++) {
         for (int fan = fanOf(point, one); fan < first[point + 1]; fan++) {
@@ -167,7 +168,7 @@ final class Fans {
             }
           }
         }
-        pace.spend(firstArcs[point + 1] - one);
+        ticker.tick(firstArcs[point + 1] - one);
       }
     }
   }

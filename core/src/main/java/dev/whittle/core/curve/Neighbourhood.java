@@ -1,6 +1,7 @@
 package dev.whittle.core.curve;
 
 import dev.whittle.core.Budget;
+import dev.whittle.core.BudgetTicker;
 import dev.whittle.core.IntList;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -26,7 +27,7 @@ final class Neighbourhood {
   static int[] tube(
       Leaves leaves, int[] curve, int count, int thinning, SplittableRandom random, Budget budget) {
     float[] gaps = new float[leaves.count()];
-    Polyline line = new Polyline(leaves, curve, new Pace(budget));
+    Polyline line = new Polyline(leaves, curve, new BudgetTicker(budget));
     for (int leaf = 0; leaf < gaps.length; leaf++) {
       gaps[leaf] =
           line.squaredDistance(
@@ -57,9 +58,9 @@ final class Neighbourhood {
     return IntStream.concat(Arrays.stream(one), Arrays.stream(other)).sorted().distinct().toArray();
   }
 
-  private record Polyline(Leaves leaves, int[] corners, Pace pace) {
+  private record Polyline(Leaves leaves, int[] corners, BudgetTicker ticker) {
     float squaredDistance(float x, float y, float z) {
-      pace.spend(corners.length);
+      ticker.tick(corners.length);
       float least = Float.MAX_VALUE;
       for (int i = 0, a = corners[corners.length - 1]; i < corners.length; a = corners[i++]) {
         int b = corners[i];

@@ -1,6 +1,7 @@
 package dev.whittle.core.curve;
 
 import dev.whittle.core.Budget;
+import dev.whittle.core.BudgetTicker;
 import dev.whittle.core.Lease;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +38,7 @@ final class Screen implements AutoCloseable {
   private final double chord;
   private final @Nullable DirectionMap map;
   private final Budget budget;
-  private final Pace pace;
+  private final BudgetTicker ticker;
 
   /** For each leaf, its points that may have lost a segment since they were screened. */
   private final long[] stale;
@@ -57,7 +58,7 @@ final class Screen implements AutoCloseable {
     this.chord = chord;
     this.set = set;
     this.budget = budget;
-    pace = new Pace(budget);
+    ticker = new BudgetTicker(budget);
     leaves = set.leaves;
     lease = new Lease(budget);
     line = new SweepLine(set, lease.budget());
@@ -129,7 +130,7 @@ final class Screen implements AutoCloseable {
       degree += Long.bitCount(points);
     }
     stale[view.leaf()] &= ~(1L << row);
-    pace.spend(4 * degree + view.count() + 64);
+    ticker.tick(4 * degree + view.count() + 64);
     if (degree == 0) {
       return;
     }
@@ -166,7 +167,7 @@ final class Screen implements AutoCloseable {
         hint = partner < 0 ? hint : partner;
       }
       drop(view, row, liveBlocks[i], dead);
-      pace.spend(degree / Fans.SIZE * Long.bitCount(dead));
+      ticker.tick(degree / Fans.SIZE * Long.bitCount(dead));
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.whittle.core.curve;
 
 import dev.whittle.core.Budget;
+import dev.whittle.core.BudgetTicker;
 import java.util.Arrays;
 
 /**
@@ -22,7 +23,7 @@ final class SegmentGreedy {
 
   private final Segments segments;
   private final Fans fans;
-  private final Pace pace;
+  private final BudgetTicker ticker;
 
   /** For each fan, a bit for each arc that remains. */
   private final int[] live;
@@ -49,7 +50,7 @@ final class SegmentGreedy {
   private SegmentGreedy(Segments segments, Budget budget) {
     this.segments = segments;
     fans = new Fans(segments, budget);
-    pace = new Pace(budget);
+    ticker = new BudgetTicker(budget);
     live = fans.fullMasks();
     removed = new boolean[segments.arcs()];
     partners = new int[removed.length];
@@ -117,7 +118,7 @@ final class SegmentGreedy {
         }
       }
     }
-    pace.spend(segments.degree(point) + 8);
+    ticker.tick(segments.degree(point) + 8);
     return largest;
   }
 
@@ -155,7 +156,7 @@ final class SegmentGreedy {
       }
       fan = fan + 1 < to ? fan + 1 : from;
     }
-    pace.spend(to - from + Fans.SIZE);
+    ticker.tick(to - from + Fans.SIZE);
     partners[arc] = partner;
     turns[arc] = best < enough ? best : -best;
     return partner >= 0;

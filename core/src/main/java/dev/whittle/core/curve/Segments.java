@@ -1,6 +1,7 @@
 package dev.whittle.core.curve;
 
 import dev.whittle.core.Budget;
+import dev.whittle.core.BudgetTicker;
 import dev.whittle.core.IntList;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -99,12 +100,12 @@ final class Segments {
   /** The unit direction of each arc, as x, y, z triples. */
   double[] directions(Budget budget) {
     double[] directions = new double[3 * arcs()];
-    Pace pace = new Pace(budget);
+    BudgetTicker ticker = new BudgetTicker(budget);
     for (int point = 0; point < cloud.size(); point++) {
       for (int arc = first[point]; arc < first[point + 1]; arc++) {
         cloud.direction(point, heads[arc], directions, 3 * arc);
       }
-      pace.spend(8 * degree(point));
+      ticker.tick(8 * degree(point));
     }
     return directions;
   }

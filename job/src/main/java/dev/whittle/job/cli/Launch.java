@@ -5,14 +5,14 @@ import dev.whittle.connectors.file.OutputFolder;
 import dev.whittle.connectors.file.RunRecord;
 import dev.whittle.connectors.file.RunRecord.State;
 import dev.whittle.connectors.file.Storage;
-import dev.whittle.job.flow.Input;
-import dev.whittle.job.flow.Pulse;
-import dev.whittle.job.flow.Run;
-import dev.whittle.job.flow.Target;
 import dev.whittle.job.flow.Topology;
+import dev.whittle.job.flow.source.Input;
 import dev.whittle.job.options.Keys;
 import dev.whittle.job.options.UsageException;
 import dev.whittle.job.report.Report;
+import dev.whittle.job.run.Run;
+import dev.whittle.job.run.RunHeartbeat;
+import dev.whittle.job.run.Target;
 import dev.whittle.job.terminal.ClosingTable;
 import dev.whittle.job.terminal.Progress;
 import dev.whittle.job.terminal.ProgressDisplay;
@@ -88,7 +88,7 @@ final class Launch {
   /** Returns the exit status. */
   int go() throws IOException {
     Optional<JobExecutionResult> result;
-    Pulse pulse = Pulse.hold(run, endpoints.targets());
+    RunHeartbeat pulse = RunHeartbeat.hold(run, endpoints.targets());
     try (pulse;
         StopSignal signal = new StopSignal();
         ProgressDisplay display = new ProgressDisplay(Terminal.error(err))) {

@@ -1,7 +1,6 @@
 package dev.whittle.job.cli;
 
 import dev.whittle.connectors.file.InputFile;
-import dev.whittle.connectors.format.ReadOptions;
 import dev.whittle.connectors.instance.BadInputException;
 import dev.whittle.connectors.instance.Instance;
 import dev.whittle.connectors.instance.Item;
@@ -9,8 +8,9 @@ import dev.whittle.connectors.instance.Rejection;
 import dev.whittle.connectors.kafka.Sender;
 import dev.whittle.connectors.result.OutcomeWriter;
 import dev.whittle.connectors.result.Rejected;
+import dev.whittle.connectors.select.ReadOptions;
 import dev.whittle.core.Budget;
-import dev.whittle.job.flow.InputFiles;
+import dev.whittle.job.flow.source.InputFiles;
 import dev.whittle.job.kafka.KafkaSettings;
 import dev.whittle.job.options.Option.Scope;
 import dev.whittle.job.options.Settings;

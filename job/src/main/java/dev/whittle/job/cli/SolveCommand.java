@@ -12,7 +12,7 @@ import dev.whittle.connectors.result.OutcomeWriter;
 import dev.whittle.connectors.result.Rejected;
 import dev.whittle.connectors.result.Result.Answer;
 import dev.whittle.core.Budget;
-import dev.whittle.job.flow.InputFiles;
+import dev.whittle.job.flow.source.InputFiles;
 import dev.whittle.job.options.Option.Scope;
 import dev.whittle.job.options.Settings;
 import dev.whittle.job.problem.Outcomes;

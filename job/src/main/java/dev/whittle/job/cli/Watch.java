@@ -3,7 +3,7 @@ package dev.whittle.job.cli;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
-import dev.whittle.job.flow.Count;
+import dev.whittle.job.run.Count;
 import dev.whittle.job.terminal.Progress;
 import dev.whittle.job.terminal.ProgressDisplay;
 import java.time.Duration;

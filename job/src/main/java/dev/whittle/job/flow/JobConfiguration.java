@@ -30,7 +30,7 @@ public final class JobConfiguration {
     keys.put("pipeline.auto-generate-uids", "false");
     // It has many divisors, so that key groups spread evenly.
     keys.put("pipeline.max-parallelism", "720");
-    // Blocks are few and costly. A timer on each shuffle would delay them, and disturb the solvers.
+    // Chunks are few and costly. A timer on each shuffle would delay them, and disturb the solvers.
     keys.put("execution.buffer-timeout.interval", "0ms");
     // Targets drop repeats, so a job can start again even with no checkpoint.
     keys.put("restart-strategy.type", "exponential-delay");

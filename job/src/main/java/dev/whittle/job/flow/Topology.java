@@ -2,7 +2,16 @@ package dev.whittle.job.flow;
 
 import dev.whittle.connectors.result.Line;
 import dev.whittle.core.curve.Stage;
-import dev.whittle.job.wire.Block;
+import dev.whittle.job.flow.sink.OutcomeCounter;
+import dev.whittle.job.flow.source.Input;
+import dev.whittle.job.flow.source.TaskDispatcher;
+import dev.whittle.job.flow.stage.BackgroundOperator;
+import dev.whittle.job.flow.stage.StageFunction;
+import dev.whittle.job.flow.stage.Step;
+import dev.whittle.job.flow.stage.Steps;
+import dev.whittle.job.run.Run;
+import dev.whittle.job.run.Target;
+import dev.whittle.job.wire.Chunk;
 import dev.whittle.job.wire.Parcels;
 import dev.whittle.job.wire.Serializers;
 import java.util.EnumSet;
@@ -28,47 +37,47 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 public record Topology(Run run, List<Input> inputs, List<Target> targets) {
   /** Adds the whole job to an environment that was made with {@link JobConfiguration}. */
   public void addTo(StreamExecutionEnvironment env) {
-    DataStream<Block> blocks =
+    DataStream<Chunk> chunks =
         inputs.stream()
-            .map(input -> input.attach(env, new Intake(run, targets, env.getParallelism())))
+            .map(input -> input.attach(env, new TaskDispatcher(run, targets, env.getParallelism())))
             .reduce(DataStream::union)
             .orElseThrow();
 
-    DataStream<Block> planned = stage(blocks, new Steps.SolveOrPlan());
-    blocks = branch(planned, "large-curves", true);
+    DataStream<Chunk> planned = stage(chunks, new Steps.SolveOrPlan());
+    chunks = branch(planned, "large-curves", true);
     for (Stage stage : EnumSet.range(Stage.SCOUT, Stage.NARROW)) {
-      blocks = stage(blocks, Steps.of(stage));
+      chunks = stage(chunks, Steps.of(stage));
     }
-    blocks = blocks.union(branch(planned, "the-rest", false));
-    blocks = stage(blocks, Steps.of(Stage.ENUMERATE));
-    blocks = stage(blocks, Steps.of(Stage.SOLVE));
+    chunks = chunks.union(branch(planned, "the-rest", false));
+    chunks = stage(chunks, Steps.of(Stage.ENUMERATE));
+    chunks = stage(chunks, Steps.of(Stage.SOLVE));
 
     DataStream<Line> lines =
-        blocks
-            .flatMap(new Tally(run.name()), Serializers.LINE)
+        chunks
+            .flatMap(new OutcomeCounter(run.name()), Serializers.LINE)
             .name("tally")
             .uid("tally")
             .setParallelism(env.getParallelism());
     targets.forEach(target -> target.attach(lines, run));
   }
 
-  private static DataStream<Block> branch(DataStream<Block> planned, String name, boolean scouted) {
+  private static DataStream<Chunk> branch(DataStream<Chunk> planned, String name, boolean scouted) {
     return planned
-        .filter(block -> (block.stage() == Parcels.number(Stage.SCOUT)) == scouted)
+        .filter(chunk -> (chunk.stage() == Parcels.number(Stage.SCOUT)) == scouted)
         .name(name)
         .uid(name)
         .setParallelism(planned.getParallelism());
   }
 
-  private DataStream<Block> stage(DataStream<Block> blocks, Step step) {
-    StreamExecutionEnvironment env = blocks.getExecutionEnvironment();
-    KeyedStream<Block, Long> keyed = blocks.keyBy(Block::key, Types.LONG);
+  private DataStream<Chunk> stage(DataStream<Chunk> chunks, Step step) {
+    StreamExecutionEnvironment env = chunks.getExecutionEnvironment();
+    KeyedStream<Chunk, Long> keyed = chunks.keyBy(Chunk::key, Types.LONG);
     StageFunction function = new StageFunction(run, targets, step);
     boolean batch =
         env.getConfiguration().get(ExecutionOptions.RUNTIME_MODE) == RuntimeExecutionMode.BATCH;
     return (batch
-            ? keyed.process(function, Block.TYPE)
-            : keyed.transform(step.name(), Block.TYPE, new BackgroundOperator(function)))
+            ? keyed.process(function, Chunk.TYPE)
+            : keyed.transform(step.name(), Chunk.TYPE, new BackgroundOperator(function)))
         .name(step.name())
         .uid(step.name())
         // BATCH would otherwise go by bytes, and give a small but costly input one subtask.

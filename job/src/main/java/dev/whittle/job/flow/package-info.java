@@ -1,4 +1,4 @@
-/** The dataflow: its inputs, its operators and its targets. */
+/** The dataflow as a whole: its topology and its configuration. */
 @NullMarked
 package dev.whittle.job.flow;
 

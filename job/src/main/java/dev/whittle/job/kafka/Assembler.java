@@ -1,6 +1,5 @@
 package dev.whittle.job.kafka;
 
-import dev.whittle.connectors.format.ReadOptions;
 import dev.whittle.connectors.instance.Item;
 import dev.whittle.connectors.instance.Message;
 import dev.whittle.connectors.instance.Part;
@@ -14,9 +13,10 @@ import dev.whittle.connectors.kafka.Topic;
 import dev.whittle.connectors.read.Items;
 import dev.whittle.connectors.read.Messages;
 import dev.whittle.connectors.read.Parts;
+import dev.whittle.connectors.select.ReadOptions;
 import dev.whittle.core.Budget;
 import dev.whittle.job.kafka.Assembly.Waiting;
-import dev.whittle.job.work.ReadingMemory;
+import dev.whittle.job.runtime.ReadingMemory;
 import java.io.IOException;
 import java.io.Serializable;
 import java.time.Duration;

@@ -6,13 +6,13 @@ import dev.whittle.connectors.kafka.Bookmark.Reach;
 import dev.whittle.connectors.kafka.Envelope;
 import dev.whittle.connectors.kafka.Topic;
 import dev.whittle.connectors.kafka.TopicSource;
-import dev.whittle.job.flow.Input;
-import dev.whittle.job.flow.Intake;
-import dev.whittle.job.flow.Run;
-import dev.whittle.job.flow.Target;
+import dev.whittle.job.flow.source.Input;
+import dev.whittle.job.flow.source.TaskDispatcher;
 import dev.whittle.job.kafka.Assembler.Patience;
 import dev.whittle.job.options.Settings;
-import dev.whittle.job.wire.Block;
+import dev.whittle.job.run.Run;
+import dev.whittle.job.run.Target;
+import dev.whittle.job.wire.Chunk;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
@@ -71,14 +71,14 @@ public final class KafkaInput implements Input {
   }
 
   @Override
-  public DataStream<Block> attach(StreamExecutionEnvironment env, Intake intake) {
-    Settings settings = intake.settings();
+  public DataStream<Chunk> attach(StreamExecutionEnvironment env, TaskDispatcher dispatcher) {
+    Settings settings = dispatcher.settings();
     boolean onHeap =
         env.getConfiguration().get(StateBackendOptions.STATE_BACKEND).equals("hashmap");
     Patience patience =
         new Patience(settings.partExpiry(), settings.follow(), settings.partMemory(), onHeap);
-    Assembler<Block> assembler =
-        new Assembler<>(topic, from, settings.read(), patience, new ToIntake(intake, name()));
+    Assembler<Chunk> assembler =
+        new Assembler<>(topic, from, settings.read(), patience, new ToIntake(dispatcher, name()));
     readers = env.getParallelism();
     return env.fromSource(
             TopicSource.of(topic, from, settings.follow()),
@@ -87,7 +87,7 @@ public final class KafkaInput implements Input {
         .uid("read-topic-" + number)
         .setParallelism(readers)
         .keyBy(Envelope::key, Types.STRING)
-        .transform("assemble", Block.TYPE, new AssemblerOperator<>(assembler, accumulator()))
+        .transform("assemble", Chunk.TYPE, new AssemblerOperator<>(assembler, accumulator()))
         .uid("assemble-" + number)
         .setParallelism(readers);
   }
@@ -107,20 +107,21 @@ public final class KafkaInput implements Input {
     return "whittle.reach-" + number;
   }
 
-  private record ToIntake(Intake intake, String input) implements Assembler.Receiver<Block> {
+  private record ToIntake(TaskDispatcher dispatcher, String input)
+      implements Assembler.Receiver<Chunk> {
     @Override
     public void open(RuntimeContext context) throws IOException {
-      intake.open(context);
+      dispatcher.open(context);
     }
 
     @Override
-    public void accept(Item item, Collector<Block> out) {
-      intake.accept(item, input, out);
+    public void accept(Item item, Collector<Chunk> out) {
+      dispatcher.accept(item, input, out);
     }
 
     @Override
     public void close() {
-      intake.close();
+      dispatcher.close();
     }
   }
 }

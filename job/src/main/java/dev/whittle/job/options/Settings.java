@@ -1,8 +1,8 @@
 package dev.whittle.job.options;
 
-import dev.whittle.connectors.format.ReadOptions;
 import dev.whittle.connectors.read.Formats;
 import dev.whittle.connectors.select.Columns;
+import dev.whittle.connectors.select.ReadOptions;
 import dev.whittle.connectors.select.Selection;
 import dev.whittle.connectors.shape.ShapeFormat;
 import dev.whittle.core.graph.Graph;

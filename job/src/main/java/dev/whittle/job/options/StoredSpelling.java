@@ -1,9 +1,9 @@
 package dev.whittle.job.options;
 
-import dev.whittle.connectors.format.ReadOptions;
 import dev.whittle.connectors.select.Bounds;
 import dev.whittle.connectors.select.Columns;
 import dev.whittle.connectors.select.Grouping;
+import dev.whittle.connectors.select.ReadOptions;
 import dev.whittle.connectors.select.Selection;
 import dev.whittle.connectors.shape.ShapeFormat;
 import java.util.List;

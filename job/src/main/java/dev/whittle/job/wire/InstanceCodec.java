@@ -10,15 +10,15 @@ import java.util.AbstractList;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** An instance as a series of blocks. The problems that it asks for are left to its tickets. */
+/** An instance as a series of chunks. The problems that it asks for are left to its headers. */
 public final class InstanceCodec {
   private static final int VERSION = 1;
 
   private InstanceCodec() {}
 
-  /** Hands on each block as it fills, so that no second copy of the whole is made. */
-  public static void encode(Instance instance, Consumer<byte[]> blocks) {
-    Packer out = new Packer(blocks);
+  /** Hands on each chunk as it fills, so that no second copy of the whole is made. */
+  public static void encode(Instance instance, Consumer<byte[]> chunks) {
+    Packer out = new Packer(chunks);
     out.integer(VERSION).text(instance.id()).text(instance.source()).texts(instance.warnings());
     if (instance instanceof Cloud cloud) {
       out.wide(cloud.records()).wide(cloud.dropped());
@@ -30,8 +30,8 @@ public final class InstanceCodec {
   }
 
   /** Makes the instance again. */
-  public static Instance decode(List<byte[]> blocks) {
-    Unpacker in = new Unpacker(blocks);
+  public static Instance decode(List<byte[]> chunks) {
+    Unpacker in = new Unpacker(chunks);
     Serializers.requireVersion("instance", in.integer(), VERSION);
     String id = in.text();
     String source = in.text();

@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Writes values into blocks, handing each on when it is full. No number spans two blocks. */
+/** Writes values into chunks, handing each on when it is full. No number spans two chunks. */
 final class Packer {
-  private final Consumer<byte[]> blocks;
+  private final Consumer<byte[]> chunks;
   private ByteBuffer buffer = allocate(256);
 
-  Packer(Consumer<byte[]> blocks) {
-    this.blocks = blocks;
+  Packer(Consumer<byte[]> chunks) {
+    this.chunks = chunks;
   }
 
   Packer integer(int value) {
@@ -51,11 +51,11 @@ final class Packer {
     return this;
   }
 
-  /** Hands on what is written, as the last block or as one more. */
+  /** Hands on what is written, as the last chunk or as one more. */
   void flush() {
-    byte[] block = new byte[buffer.position()];
-    buffer.get(0, block).clear();
-    blocks.accept(block);
+    byte[] chunk = new byte[buffer.position()];
+    buffer.get(0, chunk).clear();
+    chunks.accept(chunk);
   }
 
   private ByteBuffer room(int bytes) {

@@ -2,15 +2,15 @@ package dev.whittle.job.wire;
 
 import dev.whittle.core.curve.Parcel;
 import dev.whittle.core.curve.Stage;
-import dev.whittle.job.wire.Block.Kind;
-import dev.whittle.job.wire.Ticket.Effort;
+import dev.whittle.job.wire.Chunk.Kind;
+import dev.whittle.job.wire.TaskHeader.Effort;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Addresses what a task hands on, and cuts it into blocks. */
+/** Addresses what a task hands on, and cuts it into chunks. */
 public final class Parcels {
   /** The stage that gets each instance, and solves it or plans its curve. */
   public static final int FIRST = 0;
@@ -21,7 +21,7 @@ public final class Parcels {
   /** The sender's number for an instance. Those of a curve's parcels are not negative. */
   public static final int INSTANCE = -1;
 
-  /** The sender's number for an outcome that is too long for one block. */
+  /** The sender's number for an outcome that is too long for one chunk. */
   public static final int LONG_OUTCOME = -2;
 
   private Parcels() {}
@@ -33,19 +33,19 @@ public final class Parcels {
 
   /** Sends whatever content is written, and then its end. */
   public static void send(
-      Ticket ticket, Address to, Consumer<Consumer<byte[]>> content, Consumer<Block> out) {
-    long key = ticket.key(to.part);
+      TaskHeader header, Address to, Consumer<Consumer<byte[]>> content, Consumer<Chunk> out) {
+    long key = header.key(to.part);
     int[] count = {0};
-    content.accept(bytes -> out.accept(to.block(Kind.CONTENT, key, count[0]++, bytes)));
-    out.accept(to.block(Kind.END, key, count[0], ticket.encode()));
+    content.accept(bytes -> out.accept(to.chunk(Kind.CONTENT, key, count[0]++, bytes)));
+    out.accept(to.chunk(Kind.END, key, count[0], header.encode()));
   }
 
-  /** The blocks of a curve's parcels. They share out the progress that the ticket has shown. */
-  public static List<Block> of(Ticket ticket, List<Parcel> parcels) {
-    List<Block> blocks = new ArrayList<>();
-    long shown = ticket.effort().shown();
+  /** The chunks of a curve's parcels. They share out the progress that the header has shown. */
+  public static List<Chunk> of(TaskHeader header, List<Parcel> parcels) {
+    List<Chunk> chunks = new ArrayList<>();
+    long shown = header.effort().shown();
     for (Parcel parcel : parcels) {
-      if (parcel.part() >= ticket.route().width()) {
+      if (parcel.part() >= header.route().width()) {
         throw new IllegalStateException("a parcel is for part " + parcel.part());
       }
       int stage = number(parcel.stage());
@@ -53,23 +53,23 @@ public final class Parcels {
       int senders = parcel.senders() + (stage == LAST ? 1 : 0);
       Address to = new Address(stage, parcel.part(), parcel.sender(), senders);
       send(
-          ticket.with(new Effort(ticket.effort().nanos(), shown)),
+          header.with(new Effort(header.effort().nanos(), shown)),
           to,
           parcel.blocks()::forEach,
-          blocks::add);
+          chunks::add);
       shown = 0;
     }
-    return blocks;
+    return chunks;
   }
 
-  /** The blocks of an outcome: one, unless it is long. */
-  public static List<Block> ofOutcome(Ticket ticket, byte[] json) {
+  /** The chunks of an outcome: one, unless it is long. */
+  public static List<Chunk> ofOutcome(TaskHeader header, byte[] json) {
     if (json.length <= Parcel.BLOCK_BYTES) {
-      return List.of(Block.notice(Kind.OUTCOME, ticket.key(0), json));
+      return List.of(Chunk.notice(Kind.OUTCOME, header.key(0), json));
     }
-    List<Block> blocks = new ArrayList<>();
+    List<Chunk> chunks = new ArrayList<>();
     send(
-        ticket,
+        header,
         new Address(LAST, 0, LONG_OUTCOME, 1),
         out -> {
           for (int at = 0; at < json.length; at += Parcel.BLOCK_BYTES) {
@@ -77,16 +77,16 @@ public final class Parcels {
                 Arrays.copyOfRange(json, at, Math.min(json.length, at + Parcel.BLOCK_BYTES)));
           }
         },
-        blocks::add);
-    return blocks;
+        chunks::add);
+    return chunks;
   }
 
   /** A notice for each part that later stages may have. */
-  public static List<Block> ofFailure(Ticket ticket, byte[] rejection) {
-    List<Block> notices = new ArrayList<>();
-    for (int part = 0; part < ticket.route().width(); part++) {
+  public static List<Chunk> ofFailure(TaskHeader header, byte[] rejection) {
+    List<Chunk> notices = new ArrayList<>();
+    for (int part = 0; part < header.route().width(); part++) {
       notices.add(
-          Block.notice(Kind.FAILURE, ticket.key(part), part == 0 ? rejection : new byte[0]));
+          Chunk.notice(Kind.FAILURE, header.key(part), part == 0 ? rejection : new byte[0]));
     }
     return notices;
   }
@@ -98,10 +98,10 @@ public final class Parcels {
     return whole.array();
   }
 
-  /** Who receives and who sends, as in {@link Block}. */
+  /** Who receives and who sends, as in {@link Chunk}. */
   public record Address(int stage, int part, int sender, int senders) {
-    private Block block(Kind kind, long key, int index, byte[] bytes) {
-      return new Block(kind, key, stage, part, sender, senders, index, bytes);
+    private Chunk chunk(Kind kind, long key, int index, byte[] bytes) {
+      return new Chunk(kind, key, stage, part, sender, senders, index, bytes);
     }
   }
 }

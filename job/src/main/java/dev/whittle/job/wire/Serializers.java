@@ -22,8 +22,8 @@ public final class Serializers {
   private static final int VERSION = 1;
 
   /** A kind is stored as its place in this list. */
-  private static final List<Block.Kind> KINDS =
-      List.of(Block.Kind.CONTENT, Block.Kind.END, Block.Kind.OUTCOME, Block.Kind.FAILURE);
+  private static final List<Chunk.Kind> KINDS =
+      List.of(Chunk.Kind.CONTENT, Chunk.Kind.END, Chunk.Kind.OUTCOME, Chunk.Kind.FAILURE);
 
   private Serializers() {}
 
@@ -33,7 +33,7 @@ public final class Serializers {
   public static List<String> registrations() {
     return List.of(
         entry(Object.class, "default", Unregistered.class),
-        entry(Block.class, "registered", BlockSerializer.class),
+        entry(Chunk.class, "registered", ChunkSerializer.class),
         entry(Line.class, "registered", LineSerializer.class));
   }
 
@@ -55,30 +55,30 @@ public final class Serializers {
     out.writeBytes(bytes);
   }
 
-  /** Writes a block's fields as they are. */
-  public static final class BlockSerializer extends Serializer<Block> {
-    /** Blocks never change, so chained operators need no copies. */
-    public BlockSerializer() {
+  /** Writes a chunk's fields as they are. */
+  public static final class ChunkSerializer extends Serializer<Chunk> {
+    /** Chunks never change, so chained operators need no copies. */
+    public ChunkSerializer() {
       setImmutable(true);
     }
 
     @Override
-    public void write(Kryo kryo, Output out, Block block) {
+    public void write(Kryo kryo, Output out, Chunk chunk) {
       out.writeByte(VERSION);
-      out.writeByte(KINDS.indexOf(block.kind()));
-      out.writeLong(block.key());
-      out.writeInt(block.stage());
-      out.writeInt(block.part());
-      out.writeInt(block.sender());
-      out.writeInt(block.senders());
-      out.writeInt(block.index());
-      writeBytes(out, block.bytes());
+      out.writeByte(KINDS.indexOf(chunk.kind()));
+      out.writeLong(chunk.key());
+      out.writeInt(chunk.stage());
+      out.writeInt(chunk.part());
+      out.writeInt(chunk.sender());
+      out.writeInt(chunk.senders());
+      out.writeInt(chunk.index());
+      writeBytes(out, chunk.bytes());
     }
 
     @Override
-    public Block read(Kryo kryo, Input in, Class<? extends Block> type) {
+    public Chunk read(Kryo kryo, Input in, Class<? extends Chunk> type) {
       requireVersion("block", in.readByte(), VERSION);
-      return new Block(
+      return new Chunk(
           KINDS.get(in.readByte()),
           in.readLong(),
           in.readInt(),

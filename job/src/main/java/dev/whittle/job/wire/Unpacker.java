@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads what a {@link Packer} wrote. */
 final class Unpacker {
-  private final Iterator<byte[]> blocks;
+  private final Iterator<byte[]> chunks;
   private ByteBuffer buffer = ByteBuffer.allocate(0);
 
-  Unpacker(List<byte[]> blocks) {
-    this.blocks = blocks.iterator();
+  Unpacker(List<byte[]> chunks) {
+    this.chunks = chunks.iterator();
   }
 
   int integer() {
@@ -59,7 +59,7 @@ final class Unpacker {
 
   private ByteBuffer next() {
     if (!buffer.hasRemaining()) {
-      buffer = ByteBuffer.wrap(blocks.next()).order(ByteOrder.LITTLE_ENDIAN);
+      buffer = ByteBuffer.wrap(chunks.next()).order(ByteOrder.LITTLE_ENDIAN);
     }
     return buffer;
   }

@@ -4,6 +4,8 @@ import dev.whittle.connectors.instance.Instance;
 import dev.whittle.connectors.result.Ledger;
 import dev.whittle.connectors.result.Line;
 import dev.whittle.connectors.result.Result;
+import dev.whittle.job.run.Run;
+import dev.whittle.job.run.Target;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;

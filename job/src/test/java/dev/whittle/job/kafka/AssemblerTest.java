@@ -5,7 +5,6 @@ import static dev.whittle.job.rig.Samples.whole;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.whittle.connectors.format.ReadOptions;
 import dev.whittle.connectors.instance.Cloud;
 import dev.whittle.connectors.instance.Item;
 import dev.whittle.connectors.instance.Rejection;
@@ -13,6 +12,7 @@ import dev.whittle.connectors.kafka.Bookmark;
 import dev.whittle.connectors.kafka.Envelope;
 import dev.whittle.connectors.kafka.Topic;
 import dev.whittle.connectors.read.Messages;
+import dev.whittle.connectors.select.ReadOptions;
 import dev.whittle.core.Budget;
 import dev.whittle.job.kafka.Assembler.Patience;
 import java.nio.file.Path;

@@ -47,9 +47,9 @@ class WireTest {
             new Crs(2992, null),
             "6",
             List.of("--class 6"));
-    List<byte[]> blocks = encode(cloud);
-    assertThat(blocks).hasSizeGreaterThan(3).allMatch(block -> block.length <= Parcel.BLOCK_BYTES);
-    Cloud again = (Cloud) InstanceCodec.decode(blocks);
+    List<byte[]> chunks = encode(cloud);
+    assertThat(chunks).hasSizeGreaterThan(3).allMatch(chunk -> chunk.length <= Parcel.BLOCK_BYTES);
+    Cloud again = (Cloud) InstanceCodec.decode(chunks);
     assertThat(again.points().xyz()).isEqualTo(cloud.points().xyz());
     assertThat(again.positions()).isEqualTo(cloud.positions());
     assertThat(again)
@@ -71,8 +71,8 @@ class WireTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 7, 256})
   void eachPartHasASubtaskOfItsOwn(int width) {
-    Ticket ticket =
-        new Ticket(
+    TaskHeader header =
+        new TaskHeader(
             "a",
             "a",
             "curve",
@@ -81,23 +81,23 @@ class WireTest {
             Instant.EPOCH,
             true,
             true,
-            new Ticket.Route(width, width - 1, width, 720),
-            new Ticket.Effort(5, 6));
-    assertThat(Ticket.decode(ticket.encode())).isEqualTo(ticket);
-    assertThat(IntStream.range(0, width).mapToObj(ticket::key))
+            new TaskHeader.Route(width, width - 1, width, 720),
+            new TaskHeader.Effort(5, 6));
+    assertThat(TaskHeader.decode(header.encode())).isEqualTo(header);
+    assertThat(IntStream.range(0, width).mapToObj(header::key))
         .map(key -> KeyGroupRangeAssignment.assignKeyToParallelOperator(key, 720, width))
         .doesNotHaveDuplicates();
   }
 
   @Test
   void aBlockGoesThroughItsOwnSerializer() throws IOException {
-    Block block = new Block(Block.Kind.END, -5, 3, 2, -1, 4, 7, new byte[] {1, 2, 3});
-    TypeSerializer<Block> serializer = serializer(Block.TYPE);
-    byte[] bytes = InstantiationUtil.serializeToByteArray(serializer, block);
+    Chunk chunk = new Chunk(Chunk.Kind.END, -5, 3, 2, -1, 4, 7, new byte[] {1, 2, 3});
+    TypeSerializer<Chunk> serializer = serializer(Chunk.TYPE);
+    byte[] bytes = InstantiationUtil.serializeToByteArray(serializer, chunk);
     assertThat(bytes).hasSizeLessThan(48);
     assertThat(InstantiationUtil.deserializeFromByteArray(serializer, bytes))
         .usingRecursiveComparison()
-        .isEqualTo(block);
+        .isEqualTo(chunk);
   }
 
   @Test
@@ -109,9 +109,9 @@ class WireTest {
 
   @Test
   void anUnknownVersionIsRefusedByNumber() {
-    List<byte[]> blocks = encode(Cloud.of("a", "a", Points.ofXy(0, 0), 2));
-    blocks.get(0)[0] = 9;
-    assertThatThrownBy(() -> InstanceCodec.decode(blocks)).hasMessageContaining("format 9");
+    List<byte[]> chunks = encode(Cloud.of("a", "a", Points.ofXy(0, 0), 2));
+    chunks.get(0)[0] = 9;
+    assertThatThrownBy(() -> InstanceCodec.decode(chunks)).hasMessageContaining("format 9");
   }
 
   private static String fingerprint(String id, Graph graph, String name) {
@@ -120,9 +120,9 @@ class WireTest {
   }
 
   private static List<byte[]> encode(Instance instance) {
-    List<byte[]> blocks = new ArrayList<>();
-    InstanceCodec.encode(instance, blocks::add);
-    return blocks;
+    List<byte[]> chunks = new ArrayList<>();
+    InstanceCodec.encode(instance, chunks::add);
+    return chunks;
   }
 
   private static <T> TypeSerializer<T> serializer(TypeInformation<T> type) {

@@ -1,0 +1,27 @@
+package dev.whittle.job.flow.source;
+
+import dev.whittle.job.run.Run;
+import dev.whittle.job.run.Target;
+import dev.whittle.job.wire.Chunk;
+import java.io.IOException;
+import java.util.List;
+import org.apache.flink.api.common.JobExecutionResult;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+
+/** Where instances come from. It lives in the process that builds the job. */
+public interface Input {
+  /** What the user called it, with no secret. */
+  String name();
+
+  /**
+   * Adds the operators that read. The last of them passes all that it reads through the dispatcher.
+   */
+  DataStream<Chunk> attach(StreamExecutionEnvironment env, TaskDispatcher dispatcher);
+
+  /** Called before {@link #attach}, once the targets are ready. */
+  default void before(Run run, List<Target> targets) throws IOException {}
+
+  /** Called once the job has finished, unless it was submitted detached. */
+  default void after(Run run, List<Target> targets, JobExecutionResult result) throws IOException {}
+}

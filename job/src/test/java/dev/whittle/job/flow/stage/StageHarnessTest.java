@@ -1,0 +1,169 @@
+package dev.whittle.job.flow.stage;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.whittle.connectors.instance.Cloud;
+import dev.whittle.core.Points;
+import dev.whittle.core.curve.Parcel;
+import dev.whittle.core.curve.Stage;
+import dev.whittle.job.options.Settings;
+import dev.whittle.job.rig.Cli;
+import dev.whittle.job.run.Run;
+import dev.whittle.job.wire.Chunk;
+import dev.whittle.job.wire.InstanceCodec;
+import dev.whittle.job.wire.Parcels;
+import dev.whittle.job.wire.Serializers;
+import dev.whittle.job.wire.TaskHeader;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.UUID;
+import org.apache.flink.api.common.serialization.SerializerConfigImpl;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.PipelineOptions;
+import org.apache.flink.streaming.api.operators.KeyedProcessOperator;
+import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The stages in Flink's harness, fed in any order: none leaves state or a timer behind. */
+class StageHarnessTest {
+  private static final int WIDTH = 3;
+  private static final long HOUR = 3_600_000_000_000L;
+
+  private Map<String, String> keys = Map.of("whittle.no-prune", "true");
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aCurveIsEnumeratedInPartsAndSolvedOnce(boolean background) throws Exception {
+    List<Chunk> chunks = through(new Steps.SolveOrPlan(), instance("curve", 30, 0), background);
+    assertThat(chunks.stream().filter(chunk -> chunk.stage() == Parcels.number(Stage.ENUMERATE)))
+        .map(Chunk::part)
+        .containsOnly(0, 1, 2);
+    assertThat(outcome(laterStages(chunks, background)).get("status").asText())
+        .isEqualTo("optimal");
+  }
+
+  @Test
+  void aLongOutcomeIsCutUpAndJoinedAgain() throws Exception {
+    keys = Map.of("whittle.layers", "true");
+    List<Chunk> chunks = through(new Steps.SolveOrPlan(), instance("polygon", 30_000, 0), true);
+    assertThat(chunks).hasSizeGreaterThan(2).allMatch(b -> b.bytes().length <= Parcel.BLOCK_BYTES);
+    assertThat(outcome(laterStages(chunks, true)).get("depth")).hasSize(30_000);
+  }
+
+  @Test
+  void theTimeLimitCountsTheWorkOfEarlierStages() throws Exception {
+    List<Chunk> chunks = through(new Steps.SolveOrPlan(), instance("curve", 30, HOUR), false);
+    JsonNode result = outcome(laterStages(chunks, false));
+    assertThat(result.get("status").asText()).isEqualTo("feasible");
+    assertThat(result.get("seconds").asDouble()).isGreaterThan(3600);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void partsThatFailAreOneRejection(int failing) throws Exception {
+    List<Chunk> chunks = through(new Steps.SolveOrPlan(), instance("curve", 30, 0), false);
+    chunks = through(new Faulty(new Steps.Advance(Stage.ENUMERATE), failing), chunks, true);
+    List<Chunk> last = through(new Steps.SolveCurve(), chunks, true);
+    last.removeIf(chunk -> chunk.bytes().length == 0);
+    assertThat(outcome(last).get("reason").asText()).matches("a.xyz: (the heap|a fault in).*");
+  }
+
+  private record Faulty(Step step, int parts) implements Step {
+    @Override
+    public String name() {
+      return step.name();
+    }
+
+    @Override
+    public int stage() {
+      return step.stage();
+    }
+
+    @Override
+    public List<Chunk> perform(Inbox inbox, TaskExecution execution) throws IOException {
+      if (inbox.part() < parts) {
+        throw inbox.part() == 0 ? new OutOfMemoryError() : new StackOverflowError();
+      }
+      return step.perform(inbox, execution);
+    }
+  }
+
+  private List<Chunk> laterStages(List<Chunk> planned, boolean background) throws Exception {
+    List<Chunk> chunks = planned;
+    for (Stage stage : Stage.values()) {
+      chunks = through(Steps.of(stage), chunks, background);
+    }
+    return chunks;
+  }
+
+  private List<Chunk> through(Step step, List<Chunk> input, boolean background) throws Exception {
+    String name = "20260101T000000.000Z";
+    Run run = new Run(name, name, UUID.randomUUID().toString(), Settings.of(keys), true);
+    StageFunction function = new StageFunction(run, List.of(), step);
+    try (var harness =
+        new KeyedOneInputStreamOperatorTestHarness<Long, Chunk, Chunk>(
+            background ? new BackgroundOperator(function) : new KeyedProcessOperator<>(function),
+            Chunk::key,
+            Types.LONG)) {
+      SerializerConfigImpl config = new SerializerConfigImpl();
+      config.configure(
+          new Configuration()
+              .set(PipelineOptions.SERIALIZATION_CONFIG, Serializers.registrations()),
+          getClass().getClassLoader());
+      harness.setup(Chunk.TYPE.createSerializer(config));
+      harness.open();
+      List<Chunk> shuffled = new ArrayList<>(input);
+      Collections.shuffle(shuffled, new Random(step.stage()));
+      for (Chunk chunk : shuffled) {
+        harness.processElement(chunk, 0);
+      }
+      harness.endInput();
+      if (input.stream().anyMatch(chunk -> chunk.kind() == Chunk.Kind.FAILURE)) {
+        harness.setProcessingTime(StageFunction.FAILURE_RETENTION.toMillis());
+      }
+      assertThat(harness.numKeyedStateEntries()).as("state of " + step.name()).isZero();
+      assertThat(harness.numProcessingTimeTimers() + harness.numEventTimeTimers()).isZero();
+      assertThat(function.resources().backlog()).hasValue(0);
+      return new ArrayList<>(harness.extractOutputValues());
+    }
+  }
+
+  private static List<Chunk> instance(String problem, int size, long nanosSpent) {
+    Cloud cloud =
+        Cloud.of("a", "a.xyz", Points.ofXyz(new Random(1).doubles(3L * size).toArray()), 3);
+    TaskHeader header =
+        new TaskHeader(
+            "a",
+            "a.xyz",
+            problem,
+            "a.xyz",
+            "",
+            Instant.EPOCH,
+            false,
+            true,
+            new TaskHeader.Route(1, 0, WIDTH, 720),
+            new TaskHeader.Effort(nanosSpent, 0));
+    List<Chunk> chunks = new ArrayList<>();
+    Parcels.send(
+        header,
+        new Parcels.Address(Parcels.FIRST, 0, Parcels.INSTANCE, 1),
+        out -> InstanceCodec.encode(cloud, out),
+        chunks::add);
+    return chunks;
+  }
+
+  private static JsonNode outcome(List<Chunk> last) {
+    assertThat(last).hasSize(1);
+    return Cli.parse(new String(last.get(0).bytes(), UTF_8));
+  }
+}
