@@ -5,7 +5,7 @@ import java.util.Arrays;
 
 /**
  * Decides whether points lie in a convex surface. The solid is a union of pyramids from one vertex,
- * the eye, to the faces that do not touch it. A walk finds a point's pyramid, and starts where the
+ * the apex, to the faces that do not touch it. A walk finds a point's pyramid, and starts where the
  * last walk from the same cell of a grid ended.
  */
 final class ConvexSolid {
@@ -18,31 +18,31 @@ final class ConvexSolid {
 
   private final double[] xyz;
   private final Surface surface;
-  private final Signs signs;
-  private final int eye;
-  private final boolean[] touchesEye;
+  private final CheckerGeometry geometry;
+  private final int apex;
+  private final boolean[] touchesApex;
   private final double[] least = new double[3];
   private final double[] greatest = new double[3];
   private final int cellsPerAxis;
   private final int[] hints;
   private int face;
 
-  ConvexSolid(Points points, Surface surface, Signs signs) {
+  ConvexSolid(Points points, Surface surface, CheckerGeometry geometry) {
     this.xyz = points.xyz();
     this.surface = surface;
-    this.signs = signs;
-    eye = surface.point(0);
-    touchesEye = new boolean[surface.faces()];
+    this.geometry = geometry;
+    apex = surface.point(0);
+    touchesApex = new boolean[surface.faces()];
     Arrays.fill(least, Double.POSITIVE_INFINITY);
     Arrays.fill(greatest, Double.NEGATIVE_INFINITY);
     for (int side = 0; side < surface.sides(); side++) {
-      touchesEye[surface.face(side)] |= surface.point(side) == eye;
+      touchesApex[surface.face(side)] |= surface.point(side) == apex;
       for (int axis = 0; axis < 3; axis++) {
         least[axis] = Math.min(least[axis], xyz[3 * surface.point(side) + axis]);
         greatest[axis] = Math.max(greatest[axis], xyz[3 * surface.point(side) + axis]);
       }
     }
-    while (touchesEye[face]) {
+    while (touchesApex[face]) {
       face++;
     }
     cellsPerAxis = (int) Math.min(MAX_CELLS_PER_AXIS, 1 + Math.cbrt(points.size() / 16.0));
@@ -71,17 +71,17 @@ final class ConvexSolid {
     return inside;
   }
 
-  /** Each step goes to a face whose plane the ray from the eye meets sooner, so the walk ends. */
+  /** Each step goes to a face whose plane the ray from the apex meets sooner, so the walk ends. */
   private boolean walk(int point) {
     for (int side = exit(point); side != NO_EXIT; side = exit(point)) {
       int beyond = surface.face(surface.twin(side));
-      if (touchesEye[beyond]) {
+      if (touchesApex[beyond]) {
         return false;
       }
       face = beyond;
     }
     int side = surface.firstSide(face);
-    return signs.side(surface.point(side), surface.end(side), surface.point(side + 2), point) <= 0;
+    return geometry.side(surface.point(side), surface.end(side), surface.point(side + 2), point) <= 0;
   }
 
   /** A side of the face whose wall of the pyramid has the point beyond it, if there is one. */
@@ -107,6 +107,6 @@ final class ConvexSolid {
   }
 
   private int wall(int from, int to, int point) {
-    return signs.side(eye, surface.point(from), surface.point(to), point);
+    return geometry.side(apex, surface.point(from), surface.point(to), point);
   }
 }

@@ -25,16 +25,16 @@ public final class PolygonChecker {
     }
     int[] ring = solution.witness().indices();
     BitSet corners = HullClaims.vertices(points, ring, 3);
-    Signs signs = new Signs(points, ring);
+    CheckerGeometry geometry = new CheckerGeometry(points, ring);
     double sharpest = Math.PI;
     double turned = 0;
     for (int i = 0; i < ring.length; i++) {
       int before = ring[(i + ring.length - 1) % ring.length];
       int after = ring[(i + 1) % ring.length];
-      if (signs.turn(Z, before, ring[i], after) <= 0) {
+      if (geometry.turn(Z, before, ring[i], after) <= 0) {
         throw new InvalidWitnessException("the polygon does not turn left at point " + ring[i]);
       }
-      double angle = Signs.angle(signs.heading(ring[i], before), signs.heading(ring[i], after));
+      double angle = CheckerGeometry.angle(geometry.direction(ring[i], before), geometry.direction(ring[i], after));
       sharpest = Math.min(sharpest, angle);
       turned += Math.PI - angle;
     }
@@ -42,25 +42,25 @@ public final class PolygonChecker {
       throw new InvalidWitnessException("the polygon winds round more than once");
     }
     HullClaims.value(solution.value(), sharpest);
-    HullClaims.kept(points, 2, corners, p -> holds(signs, ring, p), solution.witness().kept());
+    HullClaims.kept(points, 2, corners, p -> holds(geometry, ring, p), solution.witness().kept());
   }
 
   /** Bisects the fan of triangles at the first corner. */
-  private static boolean holds(Signs signs, int[] ring, int point) {
+  private static boolean holds(CheckerGeometry geometry, int[] ring, int point) {
     int low = 1;
     int high = ring.length - 1;
-    if (signs.turn(Z, ring[0], ring[low], point) < 0
-        || signs.turn(Z, ring[0], ring[high], point) > 0) {
+    if (geometry.turn(Z, ring[0], ring[low], point) < 0
+        || geometry.turn(Z, ring[0], ring[high], point) > 0) {
       return false;
     }
     while (high - low > 1) {
       int middle = (low + high) >>> 1;
-      if (signs.turn(Z, ring[0], ring[middle], point) >= 0) {
+      if (geometry.turn(Z, ring[0], ring[middle], point) >= 0) {
         low = middle;
       } else {
         high = middle;
       }
     }
-    return signs.turn(Z, ring[low], ring[high], point) >= 0;
+    return geometry.turn(Z, ring[low], ring[high], point) >= 0;
   }
 }

@@ -13,11 +13,11 @@ import java.util.BitSet;
  */
 public final class PolyhedronChecker {
   private final Surface surface;
-  private final Signs signs;
+  private final CheckerGeometry geometry;
 
-  private PolyhedronChecker(Surface surface, Signs signs) {
+  private PolyhedronChecker(Surface surface, CheckerGeometry geometry) {
     this.surface = surface;
-    this.signs = signs;
+    this.geometry = geometry;
   }
 
   /**
@@ -34,15 +34,15 @@ public final class PolyhedronChecker {
     Polyhedron polyhedron = solution.witness();
     BitSet vertices = HullClaims.vertices(points, polyhedron.indices(), 4);
     Surface surface = new Surface(polyhedron.indices(), polyhedron.faces());
-    Signs signs = new Signs(points, polyhedron.indices());
-    PolyhedronChecker checker = new PolyhedronChecker(surface, signs);
+    CheckerGeometry geometry = new CheckerGeometry(points, polyhedron.indices());
+    PolyhedronChecker checker = new PolyhedronChecker(surface, geometry);
     double[][] normals = new double[surface.faces()][];
     for (int face = 0; face < normals.length; face++) {
       normals[face] = checker.checkFace(face);
     }
     double sharpest = checker.checkVertices(polyhedron.indices().length, normals);
     HullClaims.value(solution.value(), sharpest);
-    ConvexSolid solid = new ConvexSolid(points, surface, signs);
+    ConvexSolid solid = new ConvexSolid(points, surface, geometry);
     HullClaims.kept(points, 3, vertices, solid::holds, polyhedron.kept());
   }
 
@@ -53,28 +53,28 @@ public final class PolyhedronChecker {
     int b = surface.point(first + 1);
     int c = surface.point(first + 2);
     int axis = 0;
-    while (axis < 2 && signs.turn(axis, a, b, c) == 0) {
+    while (axis < 2 && geometry.turn(axis, a, b, c) == 0) {
       axis++;
     }
-    int sense = signs.turn(axis, a, b, c);
+    int sense = geometry.turn(axis, a, b, c);
     int last = surface.firstSide(face + 1) - 1;
     for (int side = first; side <= last; side++) {
       int point = surface.point(side);
       int next = surface.end(side);
-      if (side > first + 2 && signs.side(a, b, c, point) != 0) {
+      if (side > first + 2 && geometry.side(a, b, c, point) != 0) {
         throw new InvalidWitnessException("face " + face + " is not flat at point " + point);
       }
       boolean convex =
-          sense * signs.turn(axis, surface.point(surface.previous(side)), point, next) > 0
+          sense * geometry.turn(axis, surface.point(surface.previous(side)), point, next) > 0
               && (side == first
                   || side == last
-                  || (sense * signs.turn(axis, a, point, next) > 0
-                      && sense * signs.turn(axis, a, b, next) > 0));
+                  || (sense * geometry.turn(axis, a, point, next) > 0
+                      && sense * geometry.turn(axis, a, b, next) > 0));
       if (!convex) {
         throw new InvalidWitnessException("face " + face + " is not convex at point " + point);
       }
     }
-    return signs.normal(a, b, c);
+    return geometry.normal(a, b, c);
   }
 
   /** Checks the cone at each vertex, and returns the least solid angle. */
@@ -93,7 +93,7 @@ public final class PolyhedronChecker {
         seenSides.set(side);
         checkCone(first, side);
         angle -=
-            Signs.angle(normals[surface.face(side)], normals[surface.face(surface.twin(side))]);
+            CheckerGeometry.angle(normals[surface.face(side)], normals[surface.face(surface.twin(side))]);
       }
       sharpest = Math.min(sharpest, angle);
     }
@@ -114,11 +114,11 @@ public final class PolyhedronChecker {
     int afterNext = surface.end(surface.rotate(surface.rotate(side)));
     boolean convex =
         afterNext != end
-            && signs.side(apex, end, next, afterNext) < 0
+            && geometry.side(apex, end, next, afterNext) < 0
             && (side == first
                 || next == start
-                || (signs.side(apex, start, end, next) < 0
-                    && signs.side(apex, start, surface.end(surface.rotate(first)), next) < 0));
+                || (geometry.side(apex, start, end, next) < 0
+                    && geometry.side(apex, start, surface.end(surface.rotate(first)), next) < 0));
     if (!convex) {
       throw new InvalidWitnessException("the surface is not strictly convex at point " + apex);
     }

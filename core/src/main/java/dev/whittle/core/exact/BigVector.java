@@ -2,7 +2,7 @@ package dev.whittle.core.exact;
 
 import java.math.BigInteger;
 
-/** A vector of unbounded integers: the last rung of every predicate. */
+/** A vector of unbounded integers: the last resort of every predicate. */
 record BigVector(BigInteger x, BigInteger y, BigInteger z) {
   /**
    * The direction from one point to another, at some positive scale. The points start at the given

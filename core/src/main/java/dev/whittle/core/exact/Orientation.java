@@ -4,15 +4,16 @@ import dev.whittle.core.Internal;
 import java.math.BigInteger;
 
 /**
- * Exact orientation tests. Each is a ladder: doubles with an error bound, then 64-bit integers if
+ * Exact orientation tests. Each tries doubles with an error bound, then 64-bit integers if
  * each axis fits them, as on grids and surveys, then unbounded integers. Results are -1, 0 or 1;
  * swapping two points negates them. In the bounds, u = 2^-53 is the error of one rounding.
  */
 @Internal
 public final class Orientation {
-  /** What a rung returns to hand over to the next. */
+  /** What one kind of arithmetic returns if the next must decide. */
   static final int UNSURE = 2;
 
+  // The margins of the proof.
   // A product of two differences is rounded three times; the last subtraction keeps the sign.
   private static final double PLANE_ERROR = 4 * 0x1p-53;
 

@@ -19,7 +19,7 @@ final class BlossomSearch {
   private static final byte SHRUNK = 3; // was inner, and is outer now that it lies in a blossom
 
   private final Edges edges;
-  private final Workspace work;
+  private final ReservedArrays arrays;
   private final Incidence incidence;
 
   // For each pole: its label, and the position of its next dart.
@@ -41,27 +41,27 @@ final class BlossomSearch {
   private int depth;
   private int steps;
 
-  private BlossomSearch(Edges edges, double threshold, Workspace work) {
+  private BlossomSearch(Edges edges, double threshold, ReservedArrays arrays) {
     int vertices = edges.vertexCount;
     this.edges = edges;
-    this.work = work;
-    incidence = new Incidence(edges, threshold, work);
-    label = work.bytes(2L * vertices);
-    cursor = work.ints(2L * vertices);
-    onPath = work.flags(vertices);
-    entry = work.ints(vertices);
-    bridge = work.ints(vertices);
-    blossoms = new DisjointSets(vertices, work);
-    base = work.ints(vertices);
-    stack = work.ints(2L * vertices);
+    this.arrays = arrays;
+    incidence = new Incidence(edges, threshold, arrays);
+    label = arrays.bytes(2L * vertices);
+    cursor = arrays.ints(2L * vertices);
+    onPath = arrays.flags(vertices);
+    entry = arrays.ints(vertices);
+    bridge = arrays.ints(vertices);
+    blossoms = new DisjointSets(vertices, arrays);
+    base = arrays.ints(vertices);
+    stack = arrays.ints(2L * vertices);
   }
 
   /**
    * The darts of a regular cycle with no edge lighter than the threshold, or no darts. Which cycle
    * depends on the order of the edges, and not on how the vertices are numbered.
    */
-  static int[] find(Edges edges, double threshold, Workspace work) {
-    try (Workspace scratch = work.scratch()) {
+  static int[] find(Edges edges, double threshold, ReservedArrays arrays) {
+    try (ReservedArrays scratch = arrays.scratch()) {
       BlossomSearch search = new BlossomSearch(edges, threshold, scratch);
       for (int edge = 0; edge < edges.size; edge++) {
         if (edges.weight(edge) >= threshold && search.label[edges.tail(edge)] == UNSEEN) {
@@ -79,7 +79,7 @@ final class BlossomSearch {
   private int from(int root) {
     grow(root ^ 1);
     while (depth > 0) {
-      work.tick(steps++);
+      arrays.tick(steps++);
       int pole = stack[depth - 1];
       if (cursor[pole] == incidence.start[pole + 1]) {
         onPath[pole >> 1] = false;
@@ -135,7 +135,7 @@ final class BlossomSearch {
 
   /** Gathers the edges of the alternating path that a dart closes, and then puts them in order. */
   private int[] cycle(int closing) {
-    int[] leaving = work.ints(label.length);
+    int[] leaving = arrays.ints(label.length);
     link(leaving, closing);
     // The stack now holds pairs: an outer pole, and the outer pole above it where its path ends.
     depth = 0;

@@ -83,15 +83,15 @@ public final class Cycles {
 
   private static Solution<Cycle> solve(
       Graph graph, Graph.Kind method, double beta, Objective objective, Budget budget) {
-    Best best = new Best();
-    try (Workspace work = new Workspace(budget, graph)) {
+    BestWalk best = new BestWalk();
+    try (ReservedArrays arrays = new ReservedArrays(budget, graph)) {
       Edges edges = new Edges(graph, objective);
       if (beta > Double.NEGATIVE_INFINITY) {
-        edges = edges.where(edge -> graph.weights[edge] >= beta, work);
+        edges = edges.where(edge -> graph.weights[edge] >= beta, arrays);
       }
-      // Gadgets make each edge of a mixed graph dear, so its trials overshoot by less.
+      // An edge of a mixed graph becomes a dozen directed ones, so there the trials grow slowly.
       for (double threshold : trialThresholds(edges, method == Graph.Kind.MIXED ? 1.3 : 2)) {
-        try (Workspace trial = work.scratch()) {
+        try (ReservedArrays trial = arrays.scratch()) {
           search(graph, method, edges.atLeast(threshold, trial), trial, best);
         }
         if (best.exists()) {
@@ -144,16 +144,16 @@ public final class Cycles {
   }
 
   private static void search(
-      Graph graph, Graph.Kind method, Edges edges, Workspace work, Best best) {
+      Graph graph, Graph.Kind method, Edges edges, ReservedArrays arrays, BestWalk best) {
     switch (method) {
-      case UNDIRECTED -> UndirectedCycles.solve(edges, work, best);
-      case DIRECTED -> DirectedCycles.solve(edges, work, best);
-      case MIXED -> DirectedCycles.solve(UTurnGadgets.expand(graph, edges, work), work, best);
-      case POLAR -> PolarCycles.solve(edges, work, best);
+      case UNDIRECTED -> UndirectedCycles.solve(edges, arrays, best);
+      case DIRECTED -> DirectedCycles.solve(edges, arrays, best);
+      case MIXED -> DirectedCycles.solve(UTurnGadgets.expand(graph, edges, arrays), arrays, best);
+      case POLAR -> PolarCycles.solve(edges, arrays, best);
     }
   }
 
-  private static Cycle cycle(Graph graph, Best best) {
+  private static Cycle cycle(Graph graph, BestWalk best) {
     int[] darts = best.darts();
     if (graph.kind() == Graph.Kind.MIXED) {
       darts = UTurnGadgets.cutCycle(graph, darts);

@@ -28,8 +28,8 @@ public final class Degeneracy {
 
   /** The degeneracy, and the largest set of vertices that has it as its minimum degree. */
   public static Solution<Core> of(Graph graph, Budget budget) {
-    try (Workspace work = new Workspace(budget, graph)) {
-      return solution(peel(graph, work), EMPTY);
+    try (ReservedArrays arrays = new ReservedArrays(budget, graph)) {
+      return solution(peel(graph, arrays), EMPTY);
     }
   }
 
@@ -43,8 +43,8 @@ public final class Degeneracy {
    * minimum degree, which may be more than k.
    */
   public static Solution<Core> withMinDegree(Graph graph, int k, Budget budget) {
-    try (Workspace work = new Workspace(budget, graph)) {
-      Peeling peeling = Greedy.knownBeta(new DegreeProblem(graph, work), k, work.budget());
+    try (ReservedArrays arrays = new ReservedArrays(budget, graph)) {
+      Peeling peeling = Greedy.knownBeta(new DegreeProblem(graph, arrays), k, arrays.budget());
       return solution(
           peeling, graph.vertexCount() == 0 ? EMPTY : "no subgraph has every degree at least " + k);
     }
@@ -57,14 +57,14 @@ public final class Degeneracy {
 
   /** The degeneracy and all distinct k-cores. The depth of a vertex is its core number. */
   public static Layered<Core> layers(Graph graph, Budget budget) {
-    try (Workspace work = new Workspace(budget, graph)) {
-      Peeling peeling = peel(graph, work);
+    try (ReservedArrays arrays = new ReservedArrays(budget, graph)) {
+      Peeling peeling = peel(graph, arrays);
       return new Layered<>(solution(peeling, EMPTY), peeling.layers());
     }
   }
 
-  private static Peeling peel(Graph graph, Workspace work) {
-    return Greedy.decremental(new DegreeProblem(graph, work), work.budget());
+  private static Peeling peel(Graph graph, ReservedArrays arrays) {
+    return Greedy.decremental(new DegreeProblem(graph, arrays), arrays.budget());
   }
 
   private static Solution<Core> solution(Peeling peeling, String whyNone) {

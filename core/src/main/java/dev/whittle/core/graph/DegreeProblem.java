@@ -24,26 +24,26 @@ final class DegreeProblem implements BottleneckProblem {
   private int readyFrom;
   private int readyTo;
 
-  DegreeProblem(Graph graph, Workspace work) {
+  DegreeProblem(Graph graph, ReservedArrays arrays) {
     int vertices = graph.vertexCount();
-    start = work.ints(vertices + 1L);
-    neighbours = work.ints(2L * graph.edgeCount());
-    degree = work.ints(vertices);
-    waiting = work.ints(vertices);
-    ready = work.ints(vertices);
-    listNeighbours(graph, work);
-    dropLoopsAndRepeats(work);
+    start = arrays.ints(vertices + 1L);
+    neighbours = arrays.ints(2L * graph.edgeCount());
+    degree = arrays.ints(vertices);
+    waiting = arrays.ints(vertices);
+    ready = arrays.ints(vertices);
+    listNeighbours(graph, arrays);
+    dropLoopsAndRepeats(arrays);
     for (int vertex = 0; vertex < vertices; vertex++) {
       waiting[waitingCount++] = vertex;
     }
   }
 
-  private void listNeighbours(Graph graph, Workspace work) {
+  private void listNeighbours(Graph graph, ReservedArrays arrays) {
     int shift = graph.kind() == Graph.Kind.POLAR ? 1 : 0;
     int[] from = graph.fromEnd;
     int[] to = graph.toEnd;
     for (int edge = 0; edge < graph.edgeCount(); edge++) {
-      work.tick(edge);
+      arrays.tick(edge);
       start[from[edge] >> shift]++;
       start[to[edge] >> shift]++;
     }
@@ -51,18 +51,18 @@ final class DegreeProblem implements BottleneckProblem {
       start[vertex] += start[vertex - 1];
     }
     for (int edge = 0; edge < graph.edgeCount(); edge++) {
-      work.tick(edge);
+      arrays.tick(edge);
       neighbours[--start[from[edge] >> shift]] = to[edge] >> shift;
       neighbours[--start[to[edge] >> shift]] = from[edge] >> shift;
     }
   }
 
-  private void dropLoopsAndRepeats(Workspace work) {
-    try (Workspace scratch = work.scratch()) {
+  private void dropLoopsAndRepeats(ReservedArrays arrays) {
+    try (ReservedArrays scratch = arrays.scratch()) {
       int[] seenBy = scratch.ints(degree.length);
       int kept = 0;
       for (int vertex = 0; vertex < degree.length; vertex++) {
-        work.tick(vertex);
+        arrays.tick(vertex);
         int stamp = vertex + 1;
         int begin = start[vertex];
         start[vertex] = kept;

@@ -9,7 +9,7 @@ import java.util.SplittableRandom;
 import java.util.function.ObjDoubleConsumer;
 
 /**
- * The bottleneck cycle of a directed graph or a double cover, in O(m log* m) expected time.
+ * The bottleneck cycle of a directed graph or a double cover, in O(m log* m) expected time (Theorem 11).
  *
  * <p>Each round cuts the range of weights that holds the answer into blocks, and runs the linear
  * greedy on block numbers to learn which block holds it. With m/α weights left in the range, there
@@ -22,13 +22,13 @@ final class DirectedCycles {
 
   private DirectedCycles() {}
 
-  static void solve(Edges edges, Workspace work, Best best) {
+  static void solve(Edges edges, ReservedArrays arrays, BestWalk best) {
     bottleneckSubset(
         edges,
-        work,
+        arrays,
         (subset, bound) -> {
           best.bound(bound);
-          best.found(subset, anyCycle(subset, work));
+          best.found(subset, anyCycle(subset, arrays));
         });
   }
 
@@ -37,7 +37,7 @@ final class DirectedCycles {
    *
    * @param rounds is given each better subset, and a weight that the answer does not exceed
    */
-  static Edges bottleneckSubset(Edges edges, Workspace work, ObjDoubleConsumer<Edges> rounds) {
+  static Edges bottleneckSubset(Edges edges, ReservedArrays arrays, ObjDoubleConsumer<Edges> rounds) {
     Edges subset = edges;
     double low = Double.NEGATIVE_INFINITY;
     double high = Double.POSITIVE_INFINITY;
@@ -46,37 +46,37 @@ final class DirectedCycles {
     do {
       double alpha = (double) FIRST_ALPHA * all / Math.max(1, undecided);
       int cuts = (int) Math.min(undecided, Math.pow(2, alpha));
-      double[] floors = floors(subset, low, high, undecided, cuts, work);
+      double[] floors = floors(subset, low, high, undecided, cuts, arrays);
       BitSet kept;
-      try (Workspace round = work.scratch()) {
+      try (ReservedArrays round = arrays.scratch()) {
         Peeling peeling =
             Greedy.decremental(new DirectedProblem(subset, floors, round), round.budget());
         if (peeling.stoppedBy().isPresent()) {
           throw new BudgetExceededException(peeling.stoppedBy().get());
         }
         if (!peeling.found()) {
-          return subset.where(edge -> false, work);
+          return subset.where(edge -> false, arrays);
         }
         low = floors[(int) peeling.quality()];
         high = floors[(int) peeling.quality() + 1];
         kept = peeling.subset();
       }
-      subset = subset.where(kept::get, work);
+      subset = subset.where(kept::get, arrays);
       undecided = countBetween(subset, low, high);
       rounds.accept(subset, undecided == 0 ? low : high);
     } while (undecided > 0);
     return subset;
   }
 
-  /** The known-beta algorithm: the edges of at least that weight that keep no pole bare. */
-  static Edges knownBeta(Edges edges, double beta, Workspace work) {
+  /** The known-beta algorithm: the largest set of edges of at least that weight in which each vertex has a way in and a way out. */
+  static Edges knownBeta(Edges edges, double beta, ReservedArrays arrays) {
     BitSet kept;
-    try (Workspace run = work.scratch()) {
+    try (ReservedArrays run = arrays.scratch()) {
       double[] floors = {Double.NEGATIVE_INFINITY, beta};
       DirectedProblem problem = new DirectedProblem(edges, floors, run);
       kept = Greedy.knownBeta(problem, 1, run.budget()).subset();
     }
-    return edges.where(kept::get, work);
+    return edges.where(kept::get, arrays);
   }
 
   private static int countBetween(Edges edges, double low, double high) {
@@ -90,8 +90,8 @@ final class DirectedCycles {
 
   /** Low, a sorted sample of the weights between, and high. */
   private static double[] floors(
-      Edges edges, double low, double high, int undecided, int cuts, Workspace work) {
-    double[] floors = work.doubles(cuts + 2L);
+      Edges edges, double low, double high, int undecided, int cuts, ReservedArrays arrays) {
+    double[] floors = arrays.doubles(cuts + 2L);
     SplittableRandom random = new SplittableRandom(undecided);
     int seen = 0;
     for (int edge = 0, cut = 0; cut < cuts; cut++) {
@@ -111,14 +111,13 @@ final class DirectedCycles {
   }
 
   /**
-   * Starts along the first edge and leaves each pole by its first edge, until a dart repeats. The
-   * subset has no bare pole, so the walk never sticks.
+   * Starts along the first edge and leaves each pole by its first edge, until a dart repeats. Each vertex of the subset has a way out, so the walk can always go on.
    */
-  private static int[] anyCycle(Edges subset, Workspace work) {
-    try (Workspace scratch = work.scratch()) {
+  private static int[] anyCycle(Edges subset, ReservedArrays arrays) {
+    try (ReservedArrays scratch = arrays.scratch()) {
       int[] first = scratch.ints(2L * subset.vertexCount);
       for (int dart = 2 * subset.size - 1; dart >= 0; dart--) {
-        work.tick(dart);
+        arrays.tick(dart);
         first[subset.pole(dart)] = dart;
       }
       int[] walk = scratch.ints(first.length);

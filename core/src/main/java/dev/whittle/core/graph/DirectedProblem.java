@@ -3,8 +3,8 @@ package dev.whittle.core.graph;
 import dev.whittle.core.greedy.BottleneckProblem;
 
 /**
- * The paper's bottleneck subset problem for directed cycles, and for the double cover of a polar
- * graph. The elements are edges. An edge at a vertex with a bare pole (no way in, or no way out)
+ * The paper's bottleneck subset problem for directed cycles (Lemma 10), and for the double cover of a polar
+ * graph. The elements are edges. An edge at a vertex with an empty pole (no way in, or no way out)
  * has quality minus infinity, and any other has the number of its block of weights. A whole run
  * takes linear time.
  */
@@ -20,39 +20,40 @@ final class DirectedProblem implements BottleneckProblem {
   private int scanned;
   private int block;
 
-  // The ready list holds poles that face a bare pole. One of them is being stripped of its edges.
+  // The ready list holds poles opposite an empty pole. The edges of one of them, from nextDart to
+  // lastDart, are being removed.
   private final int[] ready;
   private int readyFrom;
   private int readyTo;
   private int nextDart;
   private int lastDart;
-  private boolean selectedDead;
+  private boolean selectedDeadEnd;
 
   /** Block b holds the weights from {@code floors[b]}, which rise from at most the least weight. */
-  DirectedProblem(Edges edges, double[] floors, Workspace work) {
+  DirectedProblem(Edges edges, double[] floors, ReservedArrays arrays) {
     this.edges = edges;
-    sorted = work.ints(edges.size);
-    blockEnd = work.ints(floors.length);
-    sortByBlock(floors, work);
-    incidence = new Incidence(edges, Double.NEGATIVE_INFINITY, work);
-    removed = work.longs(edges.size / Long.SIZE + 1);
-    degree = work.ints(2L * edges.vertexCount);
-    ready = work.ints(edges.vertexCount);
+    sorted = arrays.ints(edges.size);
+    blockEnd = arrays.ints(floors.length);
+    sortByBlock(floors, arrays);
+    incidence = new Incidence(edges, Double.NEGATIVE_INFINITY, arrays);
+    removed = arrays.longs(edges.size / Long.SIZE + 1);
+    degree = arrays.ints(2L * edges.vertexCount);
+    ready = arrays.ints(edges.vertexCount);
     for (int pole = 0; pole < degree.length; pole++) {
       degree[pole] = incidence.start[pole + 1] - incidence.start[pole];
     }
     for (int pole = 0; pole < degree.length; pole++) {
       if (degree[pole] == 0) {
-        bared(pole);
+        poleEmptied(pole);
       }
     }
   }
 
-  private void sortByBlock(double[] floors, Workspace work) {
-    try (Workspace scratch = work.scratch()) {
+  private void sortByBlock(double[] floors, ReservedArrays arrays) {
+    try (ReservedArrays scratch = arrays.scratch()) {
       int[] blocks = scratch.ints(edges.size);
       for (int edge = 0; edge < edges.size; edge++) {
-        work.tick(edge);
+        arrays.tick(edge);
         blocks[edge] = blockOf(edges.weight(edge), floors);
         blockEnd[blocks[edge]]++;
       }
@@ -62,7 +63,7 @@ final class DirectedProblem implements BottleneckProblem {
         begin += count;
       }
       for (int edge = 0; edge < edges.size; edge++) {
-        work.tick(edge);
+        arrays.tick(edge);
         sorted[blockEnd[blocks[edge]]++] = edge;
       }
     }
@@ -87,7 +88,7 @@ final class DirectedProblem implements BottleneckProblem {
 
   @Override
   public int select(double bound) {
-    selectedDead = true;
+    selectedDeadEnd = true;
     while (nextDart < lastDart || readyFrom < readyTo) {
       if (nextDart == lastDart) {
         int pole = ready[readyFrom++];
@@ -99,7 +100,7 @@ final class DirectedProblem implements BottleneckProblem {
         return edge;
       }
     }
-    selectedDead = false;
+    selectedDeadEnd = false;
     while (isRemoved(sorted[scanned])) {
       scanned++;
     }
@@ -111,13 +112,13 @@ final class DirectedProblem implements BottleneckProblem {
 
   @Override
   public double quality(int edge) {
-    return selectedDead ? Double.NEGATIVE_INFINITY : block;
+    return selectedDeadEnd ? Double.NEGATIVE_INFINITY : block;
   }
 
   @Override
   public void remove(int edge) {
     removed[edge >> 6] |= 1L << edge;
-    if (selectedDead) {
+    if (selectedDeadEnd) {
       detach(incidence.farPole(nextDart - 1)); // the near pole's degree no longer matters
     } else {
       detach(edges.tail(edge));
@@ -131,11 +132,11 @@ final class DirectedProblem implements BottleneckProblem {
 
   private void detach(int pole) {
     if (--degree[pole] == 0) {
-      bared(pole);
+      poleEmptied(pole);
     }
   }
 
-  private void bared(int pole) {
+  private void poleEmptied(int pole) {
     if (degree[pole ^ 1] > 0) {
       ready[readyTo++] = pole ^ 1;
     }

@@ -7,8 +7,8 @@ final class DisjointSets {
   /** An element's parent, or for a root minus the size of its set. */
   private final int[] parent;
 
-  DisjointSets(int size, Workspace work) {
-    parent = work.ints(size);
+  DisjointSets(int size, ReservedArrays arrays) {
+    parent = arrays.ints(size);
     Arrays.fill(parent, -1);
   }
 

@@ -90,12 +90,12 @@ final class Edges {
     return least;
   }
 
-  Edges atLeast(double threshold, Workspace work) {
-    return where(edge -> weight(edge) >= threshold, work);
+  Edges atLeast(double threshold, ReservedArrays arrays) {
+    return where(edge -> weight(edge) >= threshold, arrays);
   }
 
   /** The edges that pass a test, in their order, with the vertices that they touch renumbered. */
-  Edges where(IntPredicate test, Workspace work) {
+  Edges where(IntPredicate test, ReservedArrays arrays) {
     int count = 0;
     for (int edge = 0; edge < size; edge++) {
       count += test.test(edge) ? 1 : 0;
@@ -103,14 +103,14 @@ final class Edges {
     if (count == size) {
       return this;
     }
-    int[] tails = work.ints(count);
-    int[] heads = work.ints(count);
-    double[] kept = work.doubles(count);
-    int[] darts = work.ints(count);
-    try (Workspace scratch = work.scratch()) {
+    int[] tails = arrays.ints(count);
+    int[] heads = arrays.ints(count);
+    double[] kept = arrays.doubles(count);
+    int[] darts = arrays.ints(count);
+    try (ReservedArrays scratch = arrays.scratch()) {
       int[] numbers = scratch.ints(vertexCount);
       for (int edge = 0, i = 0; i < count; edge++) {
-        work.tick(edge);
+        arrays.tick(edge);
         if (test.test(edge)) {
           tails[i] = tail(edge);
           heads[i] = head(edge);

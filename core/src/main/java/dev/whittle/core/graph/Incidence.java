@@ -9,10 +9,10 @@ final class Incidence {
   private final long[] entries;
 
   /** Lists the edges of at least the given weight. */
-  Incidence(Edges edges, double threshold, Workspace work) {
-    start = work.ints(2L * edges.vertexCount + 1);
+  Incidence(Edges edges, double threshold, ReservedArrays arrays) {
+    start = arrays.ints(2L * edges.vertexCount + 1);
     for (int edge = 0; edge < edges.size; edge++) {
-      work.tick(edge);
+      arrays.tick(edge);
       if (edges.weight(edge) >= threshold) {
         start[edges.tail(edge)]++;
         start[edges.head(edge)]++;
@@ -21,9 +21,9 @@ final class Incidence {
     for (int pole = 1; pole < start.length; pole++) {
       start[pole] += start[pole - 1];
     }
-    entries = work.longs(start[start.length - 1]);
+    entries = arrays.longs(start[start.length - 1]);
     for (int edge = edges.size - 1; edge >= 0; edge--) {
-      work.tick(edge);
+      arrays.tick(edge);
       if (edges.weight(edge) >= threshold) {
         entries[--start[edges.head(edge)]] = (long) edges.tail(edge) << 32 | 2L * edge + 1;
         entries[--start[edges.tail(edge)]] = (long) edges.head(edge) << 32 | 2L * edge;

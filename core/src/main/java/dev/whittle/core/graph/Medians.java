@@ -7,13 +7,13 @@ final class Medians {
   private Medians() {}
 
   /** The upper median of the first {@code count} values, which it reorders. */
-  static double of(double[] values, int count, Workspace work) {
+  static double of(double[] values, int count, ReservedArrays arrays) {
     SplittableRandom random = new SplittableRandom(count);
     int middle = count / 2;
     int low = 0;
     int high = count - 1;
     while (low < high) {
-      work.budget().check();
+      arrays.budget().check();
       double pivot = values[random.nextInt(low, high + 1)];
       int left = low;
       int right = high;

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 
 /**
- * Turns a mixed graph into a directed one whose closed walks are those without a u-turn.
+ * Turns a mixed graph into a directed one whose closed walks are those without a u-turn (Lemma 13). With {@link DirectedCycles}, this gives Theorem 14.
  *
  * <p>A vertex with d undirected edges, numbered x = 1/2, ..., d - 1/2, becomes an increasing path
  * 0, ..., d, a decreasing path d - 1, ..., 1, and two terminals for each of those edges. The
@@ -16,7 +16,7 @@ import java.util.BitSet;
 final class UTurnGadgets {
   private static final int MAX_SIZE = 1 << 29;
 
-  // The ways that a vertex offers. A cycle needs two.
+  // The kinds of edge at a vertex. A cycle can pass only a vertex with two of these bits.
   private static final int IN = 1;
   private static final int OUT = 2;
   private static final int EITHER = 4;
@@ -30,8 +30,8 @@ final class UTurnGadgets {
   private final int vertexCount;
   private int size;
 
-  private UTurnGadgets(Graph graph, Edges edges, Workspace work) {
-    degree = work.ints(edges.vertexCount);
+  private UTurnGadgets(Graph graph, Edges edges, ReservedArrays arrays) {
+    degree = arrays.ints(edges.vertexCount);
     long arcs = edges.size;
     for (int edge = 0; edge < edges.size; edge++) {
       if (isTwoWay(graph, edges, edge)) {
@@ -40,7 +40,7 @@ final class UTurnGadgets {
         arcs++;
       }
     }
-    first = work.ints(edges.vertexCount);
+    first = arrays.ints(edges.vertexCount);
     long vertices = 0;
     for (int vertex = 0; vertex < edges.vertexCount; vertex++) {
       long d = degree[vertex];
@@ -53,19 +53,19 @@ final class UTurnGadgets {
           "the mixed graph would become " + arcs + " directed edges; the limit is " + MAX_SIZE);
     }
     vertexCount = (int) vertices;
-    tails = work.ints(arcs);
-    heads = work.ints(arcs);
-    weights = work.doubles(arcs);
-    origins = work.ints(arcs);
+    tails = arrays.ints(arcs);
+    heads = arrays.ints(arcs);
+    weights = arrays.doubles(arcs);
+    origins = arrays.ints(arcs);
   }
 
   /** The directed graph for some edges of a mixed graph. */
-  static Edges expand(Graph graph, Edges given, Workspace work) {
-    Edges edges = withoutDeadEnds(graph, given, work);
-    UTurnGadgets gadgets = new UTurnGadgets(graph, edges, work);
-    int[] numbered = work.ints(edges.vertexCount);
+  static Edges expand(Graph graph, Edges given, ReservedArrays arrays) {
+    Edges edges = withoutDeadEnds(graph, given, arrays);
+    UTurnGadgets gadgets = new UTurnGadgets(graph, edges, arrays);
+    int[] numbered = arrays.ints(edges.vertexCount);
     for (int edge = 0; edge < edges.size; edge++) {
-      work.tick(edge);
+      arrays.tick(edge);
       int u = edges.tail(edge) >> 1;
       int v = edges.head(edge) >> 1;
       double weight = edges.weight(edge);
@@ -81,7 +81,7 @@ final class UTurnGadgets {
       }
     }
     for (int vertex = 0; vertex < edges.vertexCount; vertex++) {
-      work.tick(vertex);
+      arrays.tick(vertex);
       gadgets.wire(vertex);
     }
     return gadgets.toEdges();
@@ -91,13 +91,13 @@ final class UTurnGadgets {
    * Drops the edges at vertices that no cycle can pass, for as long as that shrinks the graph by a
    * good share. Each undirected edge that goes saves a dozen directed ones.
    */
-  private static Edges withoutDeadEnds(Graph graph, Edges given, Workspace work) {
+  private static Edges withoutDeadEnds(Graph graph, Edges given, ReservedArrays arrays) {
     Edges kept = given;
     for (long before = Long.MAX_VALUE; kept.size < before - before / 4; ) {
       Edges edges = kept;
-      byte[] ways = work.bytes(edges.vertexCount);
+      byte[] ways = arrays.bytes(edges.vertexCount);
       for (int edge = 0; edge < edges.size; edge++) {
-        work.tick(edge);
+        arrays.tick(edge);
         int u = edges.tail(edge) >> 1;
         int v = edges.head(edge) >> 1;
         boolean twoWay = isTwoWay(graph, edges, edge);
@@ -110,14 +110,13 @@ final class UTurnGadgets {
               edge ->
                   Integer.bitCount(ways[edges.tail(edge) >> 1]) > 1
                       && Integer.bitCount(ways[edges.head(edge) >> 1]) > 1,
-              work);
+              arrays);
     }
     return kept;
   }
 
   /**
-   * The part of a closed walk between the first two visits to one vertex. With no u-turn in the
-   * walk, that is a simple cycle.
+   * The part of a closed walk between the first two visits to one vertex. With no u-turn in the walk, that part is a simple cycle (Lemma 12).
    */
   static int[] cutCycle(Graph graph, int[] walk) {
     BitSet visited = new BitSet();

@@ -6,7 +6,7 @@ import dev.whittle.core.BudgetExceededException;
 /**
  * The two algorithms of Eppstein, "Decremental Greedy Polygons and Polyhedra Without Sharp Angles"
  * (CCCG 2025). Whichever allowed element a problem selects, they end in the same subset (Theorem
- * 1). Each adds constant time and four bytes to an element's cost, and twelve bytes to a core's.
+ * 1). On top of the problem's own cost, each takes constant time and four bytes for an element, and twelve bytes for a core.
  */
 public final class Greedy {
   private static final int STEPS_PER_CHECK = 1024;
@@ -85,7 +85,7 @@ public final class Greedy {
     if (removed == peeling.elements()) {
       return BottleneckProblem.EXHAUSTED;
     }
-    if (removed % STEPS_PER_CHECK == 1) { // not 0: the first set is seen however late it is
+    if (removed % STEPS_PER_CHECK == 1) { // not 0, so that a late run has one subset
       budget.check();
       budget.progress((double) removed / peeling.elements());
     }

@@ -15,7 +15,7 @@ public final class ReadyQueue {
   private static final int READY = -1;
 
   private final double slack;
-  private final IntBinaryOperator closeCall;
+  private final IntBinaryOperator exactOrder;
 
   /** For each element: ABSENT, READY or its place in the heap, which starts at 1. */
   private final int[] place;
@@ -30,12 +30,12 @@ public final class ReadyQueue {
    * Makes an empty queue.
    *
    * @param slack keys that differ by more than this are in the order of their elements
-   * @param closeCall compares two elements whose keys do not, or are NaN
+   * @param exactOrder compares two elements whose keys are closer than that, or NaN
    */
-  public ReadyQueue(int elements, double slack, IntBinaryOperator closeCall, Budget budget) {
+  public ReadyQueue(int elements, double slack, IntBinaryOperator exactOrder, Budget budget) {
     budget.reserve(20L * elements, "a queue of " + elements + " points");
     this.slack = slack;
-    this.closeCall = closeCall;
+    this.exactOrder = exactOrder;
     place = new int[elements];
     heap = new int[elements + 1];
     keys = new double[elements + 1];
@@ -83,7 +83,7 @@ public final class ReadyQueue {
     siftUp(hole, last, key);
   }
 
-  /** Takes the newest ready element, whose data is in cache, or else the least. There is one. */
+  /** Takes the newest ready element, whose data is in cache, or else the least of the heap. The queue must not be empty. */
   public int poll() {
     if (readySize > 0) {
       return ready[--readySize];
@@ -105,7 +105,7 @@ public final class ReadyQueue {
     double difference = key - keys[other];
     return Math.abs(difference) > slack
         ? difference < 0
-        : closeCall.applyAsInt(element, heap[other]) < 0;
+        : exactOrder.applyAsInt(element, heap[other]) < 0;
   }
 
   private void put(int at, int element, double key) {

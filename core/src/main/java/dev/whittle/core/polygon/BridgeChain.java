@@ -15,7 +15,7 @@ import java.util.BitSet;
  * undoes the bridges that end at the point and finds them again, at a cost in proportion to the
  * points that move up the tree. None moves down, so all deletions take O(n log n) time.
  */
-final class BridgeChain implements Chain {
+final class BridgeChain implements HullChain {
   private static final int BYTES_PER_POINT = 16;
   private static final int BRIDGES_PER_CHECK = 1 << 16;
 
@@ -87,11 +87,10 @@ final class BridgeChain implements Chain {
   }
 
   /**
-   * Deletes a corner, and any removed point that this lays bare. Points that were removed from the
-   * other half need no earlier attention, and most never surface here.
+   * Deletes a corner, and then each removed point that becomes a corner. A point that was removed from the other half of the hull is deleted only then, and most never are.
    */
   @Override
-  public Chain remove(int corner) {
+  public HullChain remove(int corner) {
     int end = next(corner);
     for (int p = corner; p != end; ) {
       if (removed.get(p)) {
@@ -107,7 +106,7 @@ final class BridgeChain implements Chain {
 
   private void delete(int p) {
     int count = undoBridges(p);
-    // The part of the chain so far that may have changed; its ends are corners for good.
+    // The part of the chain so far that may have changed; its ends are sure to stay corners.
     int left = NONE;
     int right = NONE;
     while (count > 0) {

@@ -14,7 +14,7 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
- * Polygons without sharp corners, on the x and y of some of the given points. Values are interior
+ * Polygons without sharp corners, on the x and y of some of the given points (Lemma 2 and Theorem 3 of the paper that {@link Greedy} cites). Values are interior
  * angles in radians.
  *
  * <p>Equal pairs count once. Fewer than three, or all on one line, have no polygon. Angles are
@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
  * method takes O(n log n) time and about 100 bytes a point.
  */
 public final class Polygons {
-  /** How far below a threshold, as a share of it, a computed angle may be that equals it. */
+  /** An angle is computed to a few ulp, so one that equals a threshold may fall this share short. */
   private static final double ROUNDING = 0x1p-48;
 
   private static final String COLLINEAR = "the points' x and y lie on one line";
@@ -85,8 +85,8 @@ public final class Polygons {
     return Greedy.decremental(problem(distinct, budget), budget);
   }
 
-  private static PolygonProblem problem(Distinct distinct, Budget budget) {
-    return new PolygonProblem(distinct.coordinates(), SkylineChain.STEPS_PER_REMOVAL, budget);
+  private static CornerAngleProblem problem(Distinct distinct, Budget budget) {
+    return new CornerAngleProblem(distinct.coordinates(), StripChain.STEPS_PER_REMOVAL, budget);
   }
 
   private static Solution<Polygon> solution(Distinct distinct, Peeling peeling, String ifNone) {

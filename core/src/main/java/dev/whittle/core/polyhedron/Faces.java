@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 
 /** The faces of a convex polyhedron, in a form that depends on its vertices alone. */
 final class Faces {
-  private static final int BYTES_PER_VERTEX = Inserter.BYTES_PER_POINT + 100;
+  private static final int BYTES_PER_VERTEX = HullInserter.BYTES_PER_POINT + 100;
 
   private Faces() {}
 
@@ -22,7 +22,7 @@ final class Faces {
     int n = xyz.length / 3;
     budget.reserve((long) BYTES_PER_VERTEX * n, "the faces between " + n + " vertices");
     Mesh mesh = new Mesh(xyz, budget);
-    Inserter inserter = new Inserter(xyz, mesh, new Effort(budget));
+    HullInserter inserter = new HullInserter(xyz, mesh, new Effort(budget));
     IntList pending = new IntList();
     pending.add(inserter.build(IntStream.range(0, n).toArray()));
     mesh.settle(pending.get(0));

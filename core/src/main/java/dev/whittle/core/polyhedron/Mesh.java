@@ -15,7 +15,7 @@ import java.util.Arrays;
 final class Mesh {
   static final int NONE = -1;
 
-  /** A height above a face is within this share of the distance in the 1-norm (2^-44 + 5u). */
+  /** A margin of the proof: a height above a face is within this share of the distance in the 1-norm. The normal is within 2^-44, and the dot product adds 5u, with u = 2^-53. */
   static final double HEIGHT_ERROR = 0x1p-43;
 
   /** Covers products that underflow. */
@@ -36,8 +36,8 @@ final class Mesh {
 
   private double[] normal = new double[0];
 
-  /** The bend at each half-edge of a settled face; in a face's fourth slot, its mark. */
-  private long[] bend = new long[0];
+  /** The exterior angle at each half-edge of a settled face; in a face's fourth slot, its mark. */
+  private long[] exteriorAngle = new long[0];
 
   private int end;
   private int firstFree = NONE;
@@ -124,26 +124,26 @@ final class Mesh {
     origin[face + 3] = point;
   }
 
-  /** A mark above every one in use. */
+  /** A number that marks no face yet, for a search to mark the faces that it has visited. */
   long newMark() {
     return ++lastMark;
   }
 
   long mark(int face) {
-    return bend[face + 3];
+    return exteriorAngle[face + 3];
   }
 
   void setMark(int face, long mark) {
-    bend[face + 3] = mark;
+    exteriorAngle[face + 3] = mark;
   }
 
-  long bend(int edge) {
-    return bend[edge];
+  long exteriorAngle(int edge) {
+    return exteriorAngle[edge];
   }
 
-  void setBend(int edge, long value) {
-    bend[edge] = value;
-    bend[twin[edge]] = value;
+  void setExteriorAngle(int edge, long value) {
+    exteriorAngle[edge] = value;
+    exteriorAngle[twin[edge]] = value;
   }
 
   /** A coordinate of the outward unit normal. */
@@ -181,7 +181,7 @@ final class Mesh {
     origin = Arrays.copyOf(origin, slots);
     twin = Arrays.copyOf(twin, slots);
     normal = Arrays.copyOf(normal, slots);
-    bend = Arrays.copyOf(bend, slots);
+    exteriorAngle = Arrays.copyOf(exteriorAngle, slots);
     budget.release(old);
   }
 }

@@ -13,7 +13,7 @@ import java.util.Arrays;
 import java.util.function.Function;
 
 /**
- * Polyhedra without sharp vertices, on some of the given points. Values are interior solid angles
+ * Polyhedra without sharp vertices, on some of the given points (Lemma 4 and Theorem 5 of the paper that {@link Greedy} cites). Values are interior solid angles
  * in steradians.
  *
  * <p>Equal points count once. Fewer than four, or all in one plane, have no polyhedron. Hulls are
@@ -39,7 +39,7 @@ public final class Polyhedra {
    * @throws BudgetExceededException if the budget ends before the first convex hull is known
    */
   public static Solution<Polyhedron> maxMinAngle(Points points, Budget budget) {
-    return new Run(points, budget, problem -> Greedy.decremental(problem, budget)).solution();
+    return new FinishedPeeling(points, budget, problem -> Greedy.decremental(problem, budget)).solution();
   }
 
   /** {@link #withMinAngle(Points, double, Budget)} with no time limit. */
@@ -55,8 +55,8 @@ public final class Polyhedra {
    * @throws BudgetExceededException if the budget ends first
    */
   public static Solution<Polyhedron> withMinAngle(Points points, double beta, Budget budget) {
-    double lenient = beta - PolyhedronProblem.TIE;
-    Run run = new Run(points, budget, problem -> Greedy.knownBeta(problem, lenient, budget));
+    double lenient = beta - SolidAngleProblem.TIE;
+    FinishedPeeling run = new FinishedPeeling(points, budget, problem -> Greedy.knownBeta(problem, lenient, budget));
     return run.peeling.found() || run.peeling.removals() == 0
         ? run.solution()
         : Solution.none("every polyhedron has a vertex sharper than " + beta + " sr");
@@ -73,25 +73,25 @@ public final class Polyhedra {
    */
   public static Layered<Polyhedron> layers(Points points, Budget budget) {
     budget.reserve(16L * points.size(), "the depths of " + points.size() + " points");
-    Run run = new Run(points, budget, problem -> Greedy.decremental(problem, budget));
+    FinishedPeeling run = new FinishedPeeling(points, budget, problem -> Greedy.decremental(problem, budget));
     return new Layered<>(run.solution(), run.peeling.layers().forPositions(run.elementAt()));
   }
 
-  /** A finished peel, and the way back from its elements to the input. */
-  private static final class Run {
+  /** A run of the greedy algorithm, and the map from its elements to positions in the input. */
+  private static final class FinishedPeeling {
     private final Budget budget;
     private final Distinct distinct;
-    private final KdOrder order;
+    private final ImplicitKdTree tree;
     private final Peeling peeling;
     private final int[] vertices;
 
-    Run(Points points, Budget budget, Function<PolyhedronProblem, Peeling> algorithm) {
+    FinishedPeeling(Points points, Budget budget, Function<SolidAngleProblem, Peeling> algorithm) {
       this.budget = budget;
       distinct = Distinct.inSpace(points, budget);
-      order = new KdOrder(distinct.coordinates(), budget);
-      var problem = new PolyhedronProblem(order.xyz(), ShrinkingHull.STEPS_PER_POINT, budget);
+      tree = new ImplicitKdTree(distinct.coordinates(), budget);
+      var problem = new SolidAngleProblem(tree.xyz(), ShrinkingHull.STEPS_PER_POINT, budget);
       peeling = algorithm.apply(problem);
-      vertices = problem.vertices(peeling.subset()).map(order::original).sorted().toArray();
+      vertices = problem.vertices(peeling.subset()).map(tree::original).sorted().toArray();
       budget.release(problem.reservedBytes());
     }
 
@@ -110,7 +110,7 @@ public final class Polyhedra {
     int[] elementAt() {
       int[] elementOf = new int[distinct.size()];
       for (int element = 0; element < elementOf.length; element++) {
-        elementOf[order.original(element)] = element;
+        elementOf[tree.original(element)] = element;
       }
       return Arrays.stream(distinct.pointAt()).map(point -> elementOf[point]).toArray();
     }

@@ -139,9 +139,9 @@ class CyclesTest {
     for (int trial = 0; trial < 200; trial++) {
       Graph graph = RandomGraphs.of(Kind.DIRECTED, 300, 900, 1 + random.nextInt(2000), random);
       Edges edges = new Edges(graph, Objective.MAXMIN);
-      try (Workspace work = new Workspace(Budget.unlimited(), graph)) {
-        Edges greedy = DirectedCycles.bottleneckSubset(edges, work, (subset, bound) -> {});
-        Edges known = DirectedCycles.knownBeta(edges, value(graph), work);
+      try (ReservedArrays arrays = new ReservedArrays(Budget.unlimited(), graph)) {
+        Edges greedy = DirectedCycles.bottleneckSubset(edges, arrays, (subset, bound) -> {});
+        Edges known = DirectedCycles.knownBeta(edges, value(graph), arrays);
         assertThat(origins(greedy)).isNotEmpty().isEqualTo(origins(known));
       }
     }

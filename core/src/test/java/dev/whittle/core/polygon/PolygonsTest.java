@@ -61,7 +61,7 @@ class PolygonsTest {
     for (int seed = 0; seed < 2; seed++) {
       double[] xy = pairs(kind.of(300, seed));
       assertSameChain(
-          chain(xy, SkylineChain.STEPS_PER_REMOVAL),
+          chain(xy, StripChain.STEPS_PER_REMOVAL),
           Greedy.decremental(new PlainPolygonProblem(xy, seed)).layers(),
           1e-14);
     }
@@ -184,7 +184,7 @@ class PolygonsTest {
   }
 
   private static Layers chain(double[] xy, int stepsPerRemoval) {
-    return Greedy.decremental(new PolygonProblem(xy, stepsPerRemoval, Budget.unlimited())).layers();
+    return Greedy.decremental(new CornerAngleProblem(xy, stepsPerRemoval, Budget.unlimited())).layers();
   }
 
   private static double[] pairs(Points points) {

@@ -22,11 +22,11 @@ final class LatticeHull {
         if (Long.bitCount(edge) > 1) {
           double[] m = faces.get(i).getValue();
           double[] n = faces.get(j).getValue();
-          double bend = Math.atan2(Math.sqrt(dot(cross(m, n), cross(m, n))), dot(m, n));
+          double exteriorAngle = Math.atan2(Math.sqrt(dot(cross(m, n), cross(m, n))), dot(m, n));
           // The points are sorted, so an edge runs from its first to its last.
           for (long end : new long[] {Long.lowestOneBit(edge), Long.highestOneBit(edge)}) {
             int vertex = Long.numberOfTrailingZeros(end);
-            angles[vertex] = Math.min(angles[vertex], 2 * Math.PI) - bend;
+            angles[vertex] = Math.min(angles[vertex], 2 * Math.PI) - exteriorAngle;
           }
         }
       }

@@ -146,7 +146,7 @@ class PolyhedraTest {
     xyz[2] = 1;
     Effort effort = new Effort(Budget.unlimited());
     effort.allow(1000L * n);
-    new Inserter(xyz, new Mesh(xyz, Budget.unlimited()), effort)
+    new HullInserter(xyz, new Mesh(xyz, Budget.unlimited()), effort)
         .build(IntStream.range(0, n).toArray());
 
     assertThat(effort.overspent()).isFalse();
@@ -166,7 +166,7 @@ class PolyhedraTest {
   }
 
   private static Layers chain(double[] xyz, int stepsPerPoint) {
-    return Greedy.decremental(new PolyhedronProblem(xyz, stepsPerPoint, Budget.unlimited()))
+    return Greedy.decremental(new SolidAngleProblem(xyz, stepsPerPoint, Budget.unlimited()))
         .layers();
   }
 }

@@ -62,7 +62,7 @@ class ShrinkingHullTest {
   }
 
   private static void peelAtRandom(Points points, int stepsPerCheck) {
-    double[] xyz = new KdOrder(distinct(points), Budget.unlimited()).xyz();
+    double[] xyz = new ImplicitKdTree(distinct(points), Budget.unlimited()).xyz();
     ShrinkingHull hull = new ShrinkingHull(xyz, NEVER_GIVE_UP, Budget.unlimited());
     Random random = new Random(3);
     BitSet left = new BitSet();
@@ -70,7 +70,7 @@ class ShrinkingHullTest {
     for (int step = 1; hull.isSolid(); step++) {
       int vertex;
       do {
-        vertex = hull.surfaced().get(random.nextInt(hull.surfaced().size()));
+        vertex = hull.everVertices().get(random.nextInt(hull.everVertices().size()));
       } while (!left.get(vertex));
       hull.remove(vertex);
       left.clear(vertex);
@@ -86,7 +86,7 @@ class ShrinkingHullTest {
     ShrinkingHull fresh = new ShrinkingHull(rest, NEVER_GIVE_UP, Budget.unlimited());
     assertThat(hull.isSolid()).isEqualTo(fresh.isSolid());
     if (fresh.isSolid()) {
-      int[] vertices = fresh.surfaced().toArray();
+      int[] vertices = fresh.everVertices().toArray();
       assertThat(vertices(hull, left))
           .isEqualTo(Arrays.stream(vertices).map(v -> points[v]).sorted().toArray());
       for (int v : vertices) {
@@ -96,7 +96,7 @@ class ShrinkingHullTest {
   }
 
   private static int[] vertices(ShrinkingHull hull, BitSet left) {
-    return IntStream.of(hull.surfaced().toArray()).filter(left::get).sorted().toArray();
+    return IntStream.of(hull.everVertices().toArray()).filter(left::get).sorted().toArray();
   }
 
   private static double[] distinct(Points points) {

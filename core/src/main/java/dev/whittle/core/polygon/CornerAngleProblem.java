@@ -7,10 +7,11 @@ import dev.whittle.core.greedy.ReadyQueue;
 import java.util.BitSet;
 
 /**
- * The polygon as a bottleneck subset problem: a point's quality is its angle if it is a corner of
+ * The polygon as a bottleneck subset problem (Theorem 3): a point's quality is its angle if it is a corner of
  * the convex hull of S, and 2 pi otherwise.
  */
-final class PolygonProblem implements BottleneckProblem {
+final class CornerAngleProblem implements BottleneckProblem {
+  // The margins of the proof, with u = 2^-53.
   // The vector (dot, cross) is within 9.7u of its length (see Angles), so a key is within 16u. The
   // key of a bound inherits the few ulp of an angle below 4, which is 40u at most.
   private static final double KEY_SLACK = 128 * 0x1p-53;
@@ -25,25 +26,25 @@ final class PolygonProblem implements BottleneckProblem {
   /** For each corner, its neighbours before and after it, counter-clockwise. */
   private final int[] ring;
 
-  private Chain lower;
-  private Chain upper;
+  private HullChain lower;
+  private HullChain upper;
   private int corners;
   private double bound = Double.NEGATIVE_INFINITY;
   private double readyBelow = Double.NEGATIVE_INFINITY;
   private int bestBefore;
-  private int best = Chain.NONE;
+  private int best = HullChain.NONE;
   private int bestAfter;
 
   /** Takes distinct x, y pairs in lexicographic order. */
-  PolygonProblem(double[] xy, int stepsPerRemoval, Budget budget) {
+  CornerAngleProblem(double[] xy, int stepsPerRemoval, Budget budget) {
     int n = xy.length / 2;
     budget.reserve(9L * n, "the corners of " + n + " points");
     this.xy = xy;
     removed = new BitSet(n);
     ring = new int[2 * n];
     queue = new ReadyQueue(n, KEY_SLACK, (p, q) -> compare(p, before(q), q, after(q)), budget);
-    lower = new SkylineChain(xy, false, removed, stepsPerRemoval, budget);
-    upper = new SkylineChain(xy, true, removed, stepsPerRemoval, budget);
+    lower = new StripChain(xy, false, removed, stepsPerRemoval, budget);
+    upper = new StripChain(xy, true, removed, stepsPerRemoval, budget);
     if (n >= 3) {
       corners = 1 + link(0, 0, true);
       enqueue(0, before(0));
@@ -78,7 +79,7 @@ final class PolygonProblem implements BottleneckProblem {
   @Override
   public boolean raises(int corner, double roundedBest) {
     if (queue.isReady(corner)
-        || (best != Chain.NONE && compare(corner, bestBefore, best, bestAfter) <= 0)) {
+        || (best != HullChain.NONE && compare(corner, bestBefore, best, bestAfter) <= 0)) {
       return false;
     }
     bestBefore = before(corner);
@@ -120,7 +121,7 @@ final class PolygonProblem implements BottleneckProblem {
     return between;
   }
 
-  /** The corners between the two are new. Asking whether they are ready would miss the cache. */
+  /** Queues a run of corners. Only the ends can be ready: the corners between them are new. */
   private void enqueue(int from, int to) {
     if (!queue.isReady(from)) {
       enqueue(from);
@@ -146,7 +147,7 @@ final class PolygonProblem implements BottleneckProblem {
     }
   }
 
-  /** Rises with the angle from -1 to 1, with no arc tangent. NaN if it cannot be trusted. */
+  /** A pseudo-angle, which rises with the angle from -1 to 1. NaN after underflow or overflow. */
   private static double key(double dot, double cross) {
     double size = Math.abs(dot) + cross;
     return size > LEAST_SIZE && size < Double.MAX_VALUE ? -dot / size : Double.NaN;

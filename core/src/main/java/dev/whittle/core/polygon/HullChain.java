@@ -4,7 +4,7 @@ package dev.whittle.core.polygon;
  * The upper or lower half of the convex hull of lexicographically sorted points, as its corners are
  * removed. It runs from the first point to the last, and has no straight corners.
  */
-interface Chain {
+interface HullChain {
   int NONE = -1;
 
   int first();
@@ -21,5 +21,5 @@ interface Chain {
    *
    * @return the chain to use from now on
    */
-  Chain remove(int corner);
+  HullChain remove(int corner);
 }

@@ -3,18 +3,16 @@ package dev.whittle.core.polyhedron;
 import dev.whittle.core.IntList;
 
 /**
- * The space between a lid and the vertex that was removed above it, the apex, as planes to test
- * boxes and points against. It is the union of a tetrahedron from the apex to each face, and holds
- * every point that the lid fails to cover.
+ * The part that a removal cuts off the hull: the space between the removed vertex, its <i>apex</i>, and the patch that closes the hole. The cap is the union of the tetrahedra from the apex to the faces of the patch, and holds every point above the patch. It is kept as planes to test boxes and points against.
  *
- * <p>Planes are numbered: first the faces, then the base, then three fences for each face. Heights
+ * <p>Planes are numbered: first the faces, then the base, then three side planes for each face. Heights
  * are computed from the apex, so their errors do not grow with the distance from the origin.
  */
-final class Tent {
+final class Cap {
   private final double[] xyz;
   private final Mesh mesh;
   private final IntList faces = new IntList();
-  private final IntList fenced = new IntList();
+  private final IntList hasSidePlanes = new IntList();
 
   /** For each plane, a direction of length 1 or less, and the plane's height above the apex. */
   private double[] planes = new double[256];
@@ -22,40 +20,40 @@ final class Tent {
   private double x;
   private double y;
   private double z;
-  private double reach;
+  private double radius;
 
-  Tent(double[] xyz, Mesh mesh) {
+  Cap(double[] xyz, Mesh mesh) {
     this.xyz = xyz;
     this.mesh = mesh;
   }
 
-  void pitch(IntList lid, int apex) {
+  void reset(IntList patch, int apex) {
     x = xyz[3 * apex];
     y = xyz[3 * apex + 1];
     z = xyz[3 * apex + 2];
-    if (planes.length < 16 * lid.size() + 4) {
-      planes = new double[24 * lid.size()];
+    if (planes.length < 16 * patch.size() + 4) {
+      planes = new double[24 * patch.size()];
     }
     faces.clear();
-    fenced.clear();
-    reach = 0;
+    hasSidePlanes.clear();
+    radius = 0;
     double sumX = 0;
     double sumY = 0;
     double sumZ = 0;
-    for (int i = 0; i < lid.size(); i++) {
-      int face = lid.get(i);
+    for (int i = 0; i < patch.size(); i++) {
+      int face = patch.get(i);
       // A face that the apex is not above lies in a face of the old hull.
       if (mesh.side(face, apex) > 0) {
         int plane = faces.size();
         faces.add(face);
-        fenced.add(0);
-        direct(plane, mesh.normal(face, 0), mesh.normal(face, 1), mesh.normal(face, 2));
+        hasSidePlanes.add(0);
+        setDirection(plane, mesh.normal(face, 0), mesh.normal(face, 1), mesh.normal(face, 2));
         planes[4 * plane + 3] = height(plane, xyz, 3 * mesh.origin(face));
         sumX += mesh.normal(face, 0);
         sumY += mesh.normal(face, 1);
         sumZ += mesh.normal(face, 2);
         for (int edge = face; edge < face + 3; edge++) {
-          reach = Math.max(reach, distance(xyz, 3 * mesh.origin(edge)));
+          radius = Math.max(radius, distance(xyz, 3 * mesh.origin(edge)));
         }
       }
     }
@@ -71,16 +69,16 @@ final class Tent {
     return faces.get(plane);
   }
 
-  /** A plane with the whole tent above it. Under a blunt apex, one test does for all the faces. */
+  /** A plane with the whole cap above it. Under a blunt apex, one test does for all the faces. */
   int base() {
     return faces.size();
   }
 
-  /** The first of three planes that stand round a face's tetrahedron, with it above them. */
-  int fences(int plane) {
+  /** The first of three planes, one along each edge of a face, with its tetrahedron above them. */
+  int sidePlanes(int plane) {
     int first = base() + 1 + 3 * plane;
-    if (fenced.get(plane) == 0) {
-      fenced.set(plane, 1);
+    if (hasSidePlanes.get(plane) == 0) {
+      hasSidePlanes.set(plane, 1);
       int face = face(plane);
       for (int i = 0; i < 3; i++) {
         int from = 3 * mesh.origin(face + i);
@@ -98,8 +96,8 @@ final class Tent {
   }
 
   /** The greatest distance from the apex to a corner, in the 1-norm. */
-  double reach() {
-    return reach;
+  double radius() {
+    return radius;
   }
 
   /** The distance from the apex to the point at an offset, in the 1-norm. */
@@ -120,10 +118,10 @@ final class Tent {
         + planes[4 * plane + 2] * vectors[at + 2];
   }
 
-  /** Puts a plane just beneath the apex and a range of faces. That is valid in any direction. */
+  /** Puts a plane just beneath the apex and a range of faces. Any direction gives a valid plane. */
   private void bound(int plane, double dx, double dy, double dz, int from, int to) {
     double scale = 1 / (Math.abs(dx) + Math.abs(dy) + Math.abs(dz));
-    direct(plane, dx * scale, dy * scale, dz * scale);
+    setDirection(plane, dx * scale, dy * scale, dz * scale);
     double lowest = 0;
     for (int i = from; i < to; i++) {
       for (int edge = face(i); edge < face(i) + 3; edge++) {
@@ -133,7 +131,7 @@ final class Tent {
     planes[4 * plane + 3] = lowest;
   }
 
-  private void direct(int plane, double dx, double dy, double dz) {
+  private void setDirection(int plane, double dx, double dy, double dz) {
     planes[4 * plane] = dx;
     planes[4 * plane + 1] = dy;
     planes[4 * plane + 2] = dz;

@@ -9,7 +9,7 @@ import java.util.SplittableRandom;
  * is implicit: node 1 is the root, node i has children 2i and 2i + 1, all leaves are at one depth,
  * and they share the points evenly.
  */
-final class KdOrder {
+final class ImplicitKdTree {
   /** A leaf's points fit the bits of an int. */
   static final int LEAF_SIZE = 32;
 
@@ -20,7 +20,7 @@ final class KdOrder {
   private final SplittableRandom random = new SplittableRandom(3);
 
   /** Copies and orders x, y, z triples. */
-  KdOrder(double[] points, Budget budget) {
+  ImplicitKdTree(double[] points, Budget budget) {
     int n = points.length / 3;
     budget.reserve(28L * n, "a tree of " + n + " points");
     xyz = points.clone();
@@ -67,7 +67,7 @@ final class KdOrder {
     }
   }
 
-  /** Judged by a sample, which is enough, and which one far outlier seldom sways. */
+  /** The axis on which a sample spreads most. A sample seldom holds a lone far outlier. */
   private int longestAxis(int from, int to) {
     int stride = 1 + (to - from) / 128;
     int longest = 0;

@@ -9,7 +9,7 @@ import java.util.Arrays;
  * The hull checkers' own geometry, kept plain: doubles where a generous margin leaves no doubt, and
  * decimal arithmetic without rounding elsewhere.
  */
-final class Signs {
+final class CheckerGeometry {
   private static final double MARGIN = 1e-14;
   private static final double UNDERFLOW = 1e-290;
 
@@ -21,7 +21,7 @@ final class Signs {
   /** Whether all coordinates are integers so small that doubles are exact. */
   private final boolean smallIntegers;
 
-  Signs(Points points, int[] vertices) {
+  CheckerGeometry(Points points, int[] vertices) {
     xyz = points.xyz();
     double largest = 0;
     for (int vertex : vertices) {
@@ -96,11 +96,11 @@ final class Signs {
   }
 
   /** The unit vector from a to b in x and y, where they differ. */
-  double[] heading(int a, int b) {
-    double[] heading = {step(a, b, 0), step(a, b, 1), 0};
-    double length = length(heading);
+  double[] direction(int a, int b) {
+    double[] direction = {step(a, b, 0), step(a, b, 1), 0};
+    double length = length(direction);
     return length > 1e-100 && length < 1e100
-        ? unit(heading)
+        ? unit(direction)
         : unit(exactStep(a, b, 0), exactStep(a, b, 1), BigDecimal.ZERO);
   }
 

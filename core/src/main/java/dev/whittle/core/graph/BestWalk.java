@@ -1,12 +1,12 @@
 package dev.whittle.core.graph;
 
-/** The best closed walk so far, and a weight that none exceeds. It outlives an ended budget. */
-final class Best {
+/** The best closed walk so far, and a weight that none exceeds. If the budget ends, they are the result. */
+final class BestWalk {
   private int[] darts = {};
   private double value = Double.NEGATIVE_INFINITY;
   private double bound = Double.POSITIVE_INFINITY;
 
-  /** Takes a walk that is no worse than the last, in place of it. */
+  /** Replaces the walk by one that is no worse. */
   void found(Edges edges, int[] walk) {
     value = edges.lightest(walk);
     darts = edges.origins(walk);

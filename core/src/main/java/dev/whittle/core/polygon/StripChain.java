@@ -5,22 +5,21 @@ import dev.whittle.core.exact.Orientation;
 import java.util.BitSet;
 
 /**
- * A chain that mends each gap from the points above it, which it finds in a tree of the highest
- * point of each strip. That is several times as fast as a {@link BridgeChain} where points fill an
- * area, but slow along a dense slanting wall. So it counts its steps, and hands over to a
+ * A chain that repairs the gap of a removed corner from the points above the gap. It finds them in a tree of the highest point of each <i>strip</i>, a run of points in the order of x. A lower chain negates y. This search is several times as fast as a {@link BridgeChain} where points fill an
+ * area, but slow along a dense slanting wall. So the chain counts its steps, and hands over to a
  * BridgeChain once they exceed a fixed number for each removal.
  */
-final class SkylineChain implements Chain {
-  /** About what a removal from a BridgeChain costs, in visits to a node. */
+final class StripChain implements HullChain {
+  /** Tuning: about what a removal from a BridgeChain costs, in visits to a node. */
   static final int STEPS_PER_REMOVAL = 96;
 
   private static final int BYTES_PER_POINT = 11;
 
-  // Wide nodes are tested without a branch, which is cheaper than guessing down a binary tree.
+  // Wide nodes are tested without a branch, which saves the mispredictions of a binary tree.
   private static final int BITS = 3;
   private static final int WIDTH = 1 << BITS;
 
-  /** With a node that it cuts at each end, a gap this many nodes long fills the bits of a long. */
+  /** A gap of this many whole nodes, and a part of one at each end, fills the bits of a long. */
   private static final int ROW = Long.SIZE - 2;
 
   private static final double UNDERFLOW = 0x1p-1000;
@@ -42,15 +41,15 @@ final class SkylineChain implements Chain {
   private final byte[] taken;
 
   /**
-   * For each level from the strips up, each node's least x and the height of its top free point.
+   * For each level from the strips up, each node's least x and the height of its highest point not yet taken.
    */
   private final double[][] levels;
 
   private int first;
   private int last;
-  private long credit;
+  private long stepsLeft;
 
-  // The gap being mended, and the last corner of the chain that is growing across it.
+  // The gap being repaired, and the last corner of the chain that is growing across it.
   private int left;
   private int right;
   private int tip;
@@ -60,7 +59,7 @@ final class SkylineChain implements Chain {
   private double tipY;
   private double slope;
 
-  SkylineChain(double[] xy, boolean upper, BitSet removed, int stepsPerRemoval, Budget budget) {
+  StripChain(double[] xy, boolean upper, BitSet removed, int stepsPerRemoval, Budget budget) {
     int n = xy.length / 2;
     budget.reserve((long) BYTES_PER_POINT * n, "the hull of " + n + " points");
     this.xy = xy;
@@ -69,7 +68,7 @@ final class SkylineChain implements Chain {
     this.budget = budget;
     this.stepsPerRemoval = stepsPerRemoval;
     up = upper ? 1 : -1;
-    credit = (long) stepsPerRemoval * n / 32;
+    stepsLeft = (long) stepsPerRemoval * n / 32;
     links = new int[2 * n];
     taken = new byte[n / WIDTH + 1];
     taken[n / WIDTH] = (byte) (-1 << n % WIDTH);
@@ -88,7 +87,7 @@ final class SkylineChain implements Chain {
     if (n > 0) {
       take(first);
       take(last);
-      mend(first, last);
+      repair(first, last);
     }
   }
 
@@ -113,32 +112,32 @@ final class SkylineChain implements Chain {
   }
 
   @Override
-  public Chain remove(int corner) {
-    if (credit <= 0) {
+  public HullChain remove(int corner) {
+    if (stepsLeft <= 0) {
       return new BridgeChain(xy, upper, removed, budget);
     }
-    credit += stepsPerRemoval;
+    stepsLeft += stepsPerRemoval;
     if (corner == first) {
       first = removed.nextClearBit(corner);
       take(first);
-      mend(first, next(corner));
+      repair(first, next(corner));
     } else if (corner == last) {
       last = removed.previousClearBit(corner);
       take(last);
-      mend(previous(corner), last);
+      repair(previous(corner), last);
     } else {
-      mend(previous(corner), next(corner));
+      repair(previous(corner), next(corner));
     }
     return this;
   }
 
-  private void mend(int from, int to) {
+  private void repair(int from, int to) {
     if (from == to) {
       return;
     }
     left = from;
     right = to;
-    aim(from);
+    setTip(from);
     // Large nodes are seldom beneath a line, so the search starts at a long row of small ones.
     int level = logWidth(Math.max(1, (to - from) / ROW));
     search(level, from >> BITS * (level + 1), to >> BITS * (level + 1));
@@ -161,7 +160,7 @@ final class SkylineChain implements Chain {
    * tip to the gap's end.
    */
   private void search(int level, int from, int to) {
-    credit -= 1 + (to - from) / WIDTH;
+    stepsLeft -= 1 + (to - from) / WIDTH;
     for (long bits = notBeneath(levels[level], from, to); bits != 0; bits &= bits - 1) {
       int node = from + Long.numberOfTrailingZeros(bits);
       if (level == 0) {
@@ -186,7 +185,7 @@ final class SkylineChain implements Chain {
   }
 
   private void scan(int strip) {
-    credit--;
+    stepsLeft--;
     int from = Math.max(WIDTH * strip, left + 1);
     int to = Math.min(WIDTH * strip + WIDTH, right);
     long beneath = 0;
@@ -200,7 +199,7 @@ final class SkylineChain implements Chain {
         take(point);
       } else if (isAbove(tip, right, point)) {
         extend(point);
-        aim(point);
+        setTip(point);
       }
     }
   }
@@ -211,7 +210,7 @@ final class SkylineChain implements Chain {
     return Double.doubleToRawLongBits(above + 0.0) >>> 63; // adding zero clears the sign of -0.0
   }
 
-  private void aim(int newTip) {
+  private void setTip(int newTip) {
     tip = newTip;
     tipX = xy[2 * tip];
     double from = up * xy[2 * tip + 1];

@@ -8,10 +8,10 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
- * The polyhedron as a bottleneck subset problem: a point's quality is its solid angle if it is a
+ * The polyhedron as a bottleneck subset problem (Theorem 5): a point's quality is its solid angle if it is a
  * vertex of the convex hull of S, and 4 pi otherwise.
  */
-final class PolyhedronProblem implements BottleneckProblem {
+final class SolidAngleProblem implements BottleneckProblem {
   /** Solid angles this close are equal. They are sums of arcs, which cannot be compared exactly. */
   static final double TIE = 1e-12;
 
@@ -20,12 +20,12 @@ final class PolyhedronProblem implements BottleneckProblem {
   private final ReadyQueue queue;
 
   /** How many points had been vertices when the last core was reached. */
-  private int surfacedAtCore;
+  private int everVerticesAtCore;
 
   private boolean raised;
 
-  /** Takes distinct points in the order of a {@link KdOrder}. */
-  PolyhedronProblem(double[] xyz, int stepsPerPoint, Budget budget) {
+  /** Takes distinct points in the order of a {@link ImplicitKdTree}. */
+  SolidAngleProblem(double[] xyz, int stepsPerPoint, Budget budget) {
     size = xyz.length / 3;
     queue = new ReadyQueue(size, 0, Integer::compare, budget);
     hull = new ShrinkingHull(xyz, stepsPerPoint, budget);
@@ -67,7 +67,7 @@ final class PolyhedronProblem implements BottleneckProblem {
       return false;
     }
     raised = true;
-    surfacedAtCore = hull.surfaced().size();
+    everVerticesAtCore = hull.everVertices().size();
     return true;
   }
 
@@ -76,15 +76,15 @@ final class PolyhedronProblem implements BottleneckProblem {
     hull.remove(vertex);
   }
 
-  /** What can be released once this problem is out of reach. */
+  /** What can be released once this problem is no longer used. */
   long reservedBytes() {
     return hull.reservedBytes();
   }
 
   /** The vertices of the hull of the subset that a run of either algorithm found. */
   IntStream vertices(BitSet subset) {
-    IntList surfaced = hull.surfaced();
-    int count = raised ? surfacedAtCore : surfaced.size();
-    return IntStream.range(0, count).map(surfaced::get).filter(subset::get);
+    IntList everVertices = hull.everVertices();
+    int count = raised ? everVerticesAtCore : everVertices.size();
+    return IntStream.range(0, count).map(everVertices::get).filter(subset::get);
   }
 }

@@ -5,14 +5,14 @@ package dev.whittle.core.polyhedron;
  * minus the bends of its edges. Bends are fixed-point numbers, so a sum that edges join and leave
  * does not drift, and a vertex of any degree is updated in constant time.
  */
-final class Bend {
+final class ExteriorAngles {
   private static final double ONE_RADIAN = 0x1p60;
   private static final long FULL_TURN = (long) (2 * Math.PI * ONE_RADIAN);
 
   /** The series of asin(x) / x in x^2. For x^2 up to 1/16, what is left out is below 2^-54. */
   private static final double[] ARC_SINE = arcSineSeries(12);
 
-  private Bend() {}
+  private ExteriorAngles() {}
 
   static long between(Mesh mesh, int face, int other) {
     double apart = 0;
@@ -36,9 +36,9 @@ final class Bend {
     return (long) (2 * StrictMath.atan2(Math.sqrt(apart), Math.sqrt(together)) * ONE_RADIAN);
   }
 
-  /** The solid angle of a vertex with that total bend. Rounding never makes it zero or less. */
-  static double solidAngle(long totalBend) {
-    return Math.max(1, FULL_TURN - totalBend) / ONE_RADIAN;
+  /** The solid angle of a vertex with that total exteriorAngle. Rounding never makes it zero or less. */
+  static double solidAngle(long exteriorSum) {
+    return Math.max(1, FULL_TURN - exteriorSum) / ONE_RADIAN;
   }
 
   private static double[] arcSineSeries(int terms) {

@@ -8,14 +8,14 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
- * Grows the open faces of a convex mesh until they cover some points, by Clarkson and Shor's
+ * Adds points to a convex mesh, of which only the open faces may change, by Clarkson and Shor's
  * randomised insertion. Each point waits at one face that it is above, its conflict. The seed is
  * fixed, so a run can be repeated.
  *
  * <p>A point replaces the faces that it is above, and those round any vertex that it would leave
  * inside an edge or a face. So every vertex is a true corner, and no triangle is degenerate.
  */
-final class Inserter {
+final class HullInserter {
   static final int BYTES_PER_POINT = 18;
 
   private final double[] xyz;
@@ -34,7 +34,7 @@ final class Inserter {
   private final IntList search = new IntList();
   private int newestFace;
 
-  Inserter(double[] xyz, Mesh mesh, Effort effort) {
+  HullInserter(double[] xyz, Mesh mesh, Effort effort) {
     this.xyz = xyz;
     this.mesh = mesh;
     this.effort = effort;
@@ -73,7 +73,7 @@ final class Inserter {
   /** Queues a point that is above an open face, and above no settled one. */
   void offer(int point, int face) {
     waiting.addShuffled(point, random);
-    file(point, face);
+    setConflict(point, face);
   }
 
   /**
@@ -112,7 +112,7 @@ final class Inserter {
         int next = nextConflict[other];
         conflict[other] = NONE;
         if (other != point) {
-          refile(other, face);
+          findNewConflict(other, face);
         }
         other = next;
       }
@@ -128,7 +128,7 @@ final class Inserter {
     visible.clear();
     horizon.clear();
     search.clear();
-    see(conflict[point], seen);
+    markVisible(conflict[point], seen);
     for (int i = 0; i < visible.size(); i++) {
       int face = visible.get(i);
       for (int edge = face; edge < face + 3; edge++) {
@@ -136,7 +136,7 @@ final class Inserter {
         if (mesh.mark(beyond) != seen && mesh.isOpen(beyond)) {
           int side = mesh.side(beyond, point);
           if (side > 0) {
-            see(beyond, seen);
+            markVisible(beyond, seen);
           } else if (side == 0) {
             search.add(edge);
           }
@@ -144,7 +144,7 @@ final class Inserter {
       }
     }
     while (search.size() > 0) {
-      swallowOrigin(search.pop(), point, seen);
+      replaceFacesRoundOrigin(search.pop(), point, seen);
     }
     for (int i = 0; i < visible.size(); i++) {
       int face = visible.get(i);
@@ -156,8 +156,8 @@ final class Inserter {
     }
   }
 
-  /** Adds all faces round a vertex if the point is beneath none: it is a vertex no longer. */
-  private void swallowOrigin(int start, int point, long seen) {
+  /** Lists all faces round an edge's origin if the point is beneath none of them: the origin is then a vertex no longer. */
+  private void replaceFacesRoundOrigin(int start, int point, long seen) {
     int edge = start;
     do {
       edge = Mesh.next(mesh.twin(edge));
@@ -169,12 +169,12 @@ final class Inserter {
     do {
       edge = Mesh.next(mesh.twin(edge));
       if (mesh.mark(Mesh.face(edge)) != seen) {
-        see(Mesh.face(edge), seen);
+        markVisible(Mesh.face(edge), seen);
       }
     } while (edge != start);
   }
 
-  private void see(int face, long seen) {
+  private void markVisible(int face, long seen) {
     mesh.setMark(face, seen);
     visible.add(face);
   }
@@ -183,7 +183,7 @@ final class Inserter {
    * Finds a new conflict for a point whose face was replaced, unless it is now inside. The search
    * crosses only replaced faces that the point is above, which is what the expected cost counts.
    */
-  private void refile(int point, int replaced) {
+  private void findNewConflict(int point, int replaced) {
     long seen = mesh.newMark();
     mesh.setMark(replaced, seen);
     search.clear();
@@ -195,7 +195,7 @@ final class Inserter {
         int back = mesh.twin(mesh.twin(edge));
         if (back != edge) { // on the horizon, where a new face took this edge's place
           if (mesh.side(back, point) > 0) {
-            file(point, back);
+            setConflict(point, back);
             return;
           }
           continue;
@@ -211,7 +211,7 @@ final class Inserter {
     }
   }
 
-  private void file(int point, int face) {
+  private void setConflict(int point, int face) {
     conflict[point] = face;
     nextConflict[point] = mesh.firstConflict(face);
     mesh.setFirstConflict(face, point);

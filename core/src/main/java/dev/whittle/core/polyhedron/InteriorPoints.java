@@ -3,43 +3,44 @@ package dev.whittle.core.polyhedron;
 import dev.whittle.core.IntList;
 
 /**
- * The points that have not been vertices yet, in a tree of {@link Boxes}. It finds those above a
- * lid. Boxes only rule out what is surely beneath it; an exact test decides the rest.
+ * The points that have not been vertices yet, in a tree of {@link OrientedBoxes}. A search finds the points above a patch. Boxes only rule out what is surely beneath the patch; an exact test decides the rest.
  */
-final class Interior {
+final class InteriorPoints {
+  // Tuning: neither number bears on the result.
+
   /** A box is fitted again once it has lost one in this many of its points. */
   private static final int REFIT = 4;
 
   /** A box whose top is within this many errors of a plane may be a wall in that plane. */
-  private static final double GRAZING = 1024;
+  private static final double NEARLY_COPLANAR = 1024;
 
   private final double[] xyz;
   private final Mesh mesh;
-  private final Inserter inserter;
+  private final HullInserter inserter;
   private final Effort effort;
-  private final Boxes boxes;
-  private final Tent tent;
+  private final OrientedBoxes boxes;
+  private final Cap cap;
   private final int size;
   private final int leaves;
 
-  /** For each leaf, a bit for each of its points that is still here. */
+  /** For each leaf, a bit for each of its points that is still interior. */
   private final int[] present;
 
-  /** For each node, its points, and the count at or below which its box is fitted again. */
+  /** For each node, its number of points, and the count at or below which its box is fitted again. */
   private final int[] counts;
 
   private final int[] refitAt;
   private final int[] scratch;
 
-  Interior(double[] xyz, Mesh mesh, Inserter inserter, Effort effort) {
+  InteriorPoints(double[] xyz, Mesh mesh, HullInserter inserter, Effort effort) {
     this.xyz = xyz;
     this.mesh = mesh;
     this.inserter = inserter;
     this.effort = effort;
     size = xyz.length / 3;
-    leaves = KdOrder.leaves(size);
-    boxes = new Boxes(xyz, 2 * leaves);
-    tent = new Tent(xyz, mesh);
+    leaves = ImplicitKdTree.leaves(size);
+    boxes = new OrientedBoxes(xyz, 2 * leaves);
+    cap = new Cap(xyz, mesh);
     present = new int[leaves];
     counts = new int[2 * leaves];
     scratch = new int[size];
@@ -54,26 +55,26 @@ final class Interior {
   }
 
   static long bytes(int points) {
-    return (Boxes.BYTES_PER_BOX + 10L) * 2 * KdOrder.leaves(points) + 4L * points;
+    return (OrientedBoxes.BYTES_PER_BOX + 10L) * 2 * ImplicitKdTree.leaves(points) + 4L * points;
   }
 
   void remove(int point) {
-    int leaf = KdOrder.leaf(point, leaves, size);
+    int leaf = ImplicitKdTree.leaf(point, leaves, size);
     present[leaf] &= ~(1 << (point - start(leaf)));
     for (int node = leaves + leaf; node > 0; node /= 2) {
       counts[node]--;
     }
   }
 
-  /** Offers the inserter each point above the lid, unless the effort is overspent first. */
-  void offerPointsAbove(IntList lid, int removedVertex) {
-    tent.pitch(lid, removedVertex);
-    if (tent.faces() > 0) {
+  /** Offers the inserter each point above the patch, unless the effort is overspent first. */
+  void offerPointsAbove(IntList patch, int removedVertex) {
+    cap.reset(patch, removedVertex);
+    if (cap.faces() > 0) {
       search(1, 0);
     }
   }
 
-  /** Searches a node for points above the tent's faces from {@code first} on. */
+  /** Searches a node for points above the cap's faces from {@code first} on. */
   private void search(int node, int first) {
     if (counts[node] == 0) {
       return;
@@ -81,12 +82,12 @@ final class Interior {
     if (counts[node] <= refitAt[node]) {
       fit(node);
     }
-    double error = boxes.error(node, tent);
-    if (boxes.top(node, tent, tent.base()) < -error || effort.overspent()) {
+    double error = boxes.error(node, cap);
+    if (boxes.top(node, cap, cap.base()) < -error || effort.overspent()) {
       return;
     }
     int face = firstReached(node, first, error);
-    if (face == tent.faces()) {
+    if (face == cap.faces()) {
       return;
     }
     if (node < leaves) {
@@ -100,9 +101,9 @@ final class Interior {
   /** The first face, from a given one on, that a box may reach above. */
   private int firstReached(int node, int first, double error) {
     int face = first;
-    for (; face < tent.faces(); face++) {
-      double top = boxes.top(node, tent, face);
-      if (!(top < -error || (top < GRAZING * error && isFencedOff(node, face, error)))) {
+    for (; face < cap.faces(); face++) {
+      double top = boxes.top(node, cap, face);
+      if (!(top < -error || (top < NEARLY_COPLANAR * error && isBesideFace(node, face, error)))) {
         break;
       }
     }
@@ -112,14 +113,14 @@ final class Interior {
 
   private void scan(int node, int first, double error) {
     int start = start(node - leaves);
-    int inReach = sift(start, present[node - leaves], tent.base(), error);
+    int inReach = notBeneath(start, present[node - leaves], cap.base(), error);
     for (int face = first;
-        inReach != 0 && face < tent.faces();
+        inReach != 0 && face < cap.faces();
         face = firstReached(node, face + 1, error)) {
-      for (int bits = sift(start, inReach, face, error); bits != 0; bits &= bits - 1) {
+      for (int bits = notBeneath(start, inReach, face, error); bits != 0; bits &= bits - 1) {
         int point = start + Integer.numberOfTrailingZeros(bits);
-        if (mesh.side(tent.face(face), point) > 0) {
-          inserter.offer(point, tent.face(face));
+        if (mesh.side(cap.face(face), point) > 0) {
+          inserter.offer(point, cap.face(face));
           inReach ^= Integer.lowestOneBit(bits);
         }
       }
@@ -127,22 +128,22 @@ final class Interior {
   }
 
   /** Those of a leaf's points that are not surely beneath a plane. */
-  private int sift(int start, int points, int plane, double error) {
+  private int notBeneath(int start, int points, int plane, double error) {
     int kept = points;
     effort.spend(Integer.bitCount(points));
     for (int bits = points; bits != 0; bits &= bits - 1) {
       int point = start + Integer.numberOfTrailingZeros(bits);
-      kept ^= tent.height(plane, xyz, 3 * point) < -error ? Integer.lowestOneBit(bits) : 0;
+      kept ^= cap.height(plane, xyz, 3 * point) < -error ? Integer.lowestOneBit(bits) : 0;
     }
     return kept;
   }
 
   /** For walls that are flat but for rounding, where heights cannot rule anything out. */
-  private boolean isFencedOff(int node, int face, double error) {
-    int fences = tent.fences(face);
-    return boxes.top(node, tent, fences) < -error
-        || boxes.top(node, tent, fences + 1) < -error
-        || boxes.top(node, tent, fences + 2) < -error;
+  private boolean isBesideFace(int node, int face, double error) {
+    int sidePlanes = cap.sidePlanes(face);
+    return boxes.top(node, cap, sidePlanes) < -error
+        || boxes.top(node, cap, sidePlanes + 1) < -error
+        || boxes.top(node, cap, sidePlanes + 2) < -error;
   }
 
   private void fit(int node) {
@@ -158,6 +159,6 @@ final class Interior {
   }
 
   private int start(int leaf) {
-    return KdOrder.start(leaf, leaves, size);
+    return ImplicitKdTree.start(leaf, leaves, size);
   }
 }

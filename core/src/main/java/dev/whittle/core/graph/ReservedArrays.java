@@ -5,7 +5,7 @@ import dev.whittle.core.BudgetExceededException;
 import dev.whittle.core.Lease;
 
 /** Arrays that are reserved from a budget before they are made, and given back together. */
-final class Workspace implements AutoCloseable {
+final class ReservedArrays implements AutoCloseable {
   private static final int MAX_LENGTH = Integer.MAX_VALUE - 16;
   private static final int STEPS_PER_CHECK = 1 << 16;
 
@@ -13,19 +13,19 @@ final class Workspace implements AutoCloseable {
   private final Budget budget;
   private final String purpose;
 
-  Workspace(Budget budget, Graph graph) {
+  ReservedArrays(Budget budget, Graph graph) {
     this(budget, "a search of " + graph.edgeCount() + " edges");
   }
 
-  private Workspace(Budget budget, String purpose) {
+  private ReservedArrays(Budget budget, String purpose) {
     this.lease = new Lease(budget);
     this.budget = lease.budget();
     this.purpose = purpose;
   }
 
-  /** A workspace for arrays that die sooner than these. */
-  Workspace scratch() {
-    return new Workspace(budget, purpose);
+  /** For arrays that are given back sooner than these. */
+  ReservedArrays scratch() {
+    return new ReservedArrays(budget, purpose);
   }
 
   /** What is reserved through this budget is given back with the arrays. */

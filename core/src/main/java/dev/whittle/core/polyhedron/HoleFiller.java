@@ -7,10 +7,10 @@ import java.util.SplittableRandom;
 /**
  * Closes the hole that a removed vertex leaves, with the convex hull of its rim. Seen from that
  * vertex the rim is a convex polygon, so Chew's method for the Delaunay triangulation of one
- * applies: take its corners off in random order, put them back, and flip. That takes expected
+ * applies: unlink its corners in random order, insert them again in reverse order, and flip edges. That takes expected
  * linear time, with or without coplanar corners.
  */
-final class Lid {
+final class HoleFiller {
   private final double[] xyz;
   private final Mesh mesh;
   private final SplittableRandom random = new SplittableRandom(2);
@@ -21,27 +21,28 @@ final class Lid {
   private final IntList before = new IntList();
   private final IntList after = new IntList();
 
-  /** For each corner that is back, the half-edge of the lid from it to the next such corner. */
+  /** For each inserted corner, the half-edge of the patch from it to the next such corner. */
   private final IntList side = new IntList();
 
-  // The triangles so far, numbered as in the mesh, where each would cost a normal.
+  // The triangles so far, numbered like those of a mesh. The mesh itself would compute a normal
+  // for each, even for those that a flip soon replaces.
   private final IntList origin = new IntList();
   private final IntList twin = new IntList();
-  private final IntList suspects = new IntList();
+  private final IntList edgesToTest = new IntList();
   private final IntList faces = new IntList();
 
-  Lid(double[] xyz, Mesh mesh) {
+  HoleFiller(double[] xyz, Mesh mesh) {
     this.xyz = xyz;
     this.mesh = mesh;
   }
 
   /**
-   * Adds the lid's faces to the mesh and returns them.
+   * Adds the patch's faces to the mesh and returns them.
    *
    * @param rim the half-edges that face the hole, in counter-clockwise order round it
    */
-  IntList close(IntList rim) {
-    takeApart(rim);
+  IntList fill(IntList rim) {
+    unlinkCorners(rim);
     origin.clear();
     twin.clear();
     int first = order.get(0);
@@ -50,7 +51,7 @@ final class Lid {
       side.set(origin.get(edge), edge);
     }
     for (int i = 3; i < order.size(); i++) {
-      putBack(order.get(i));
+      insertCorner(order.get(i));
     }
     faces.clear();
     for (int t = 0; t < origin.size(); t += 4) {
@@ -67,8 +68,8 @@ final class Lid {
     return faces;
   }
 
-  /** Unlinks all but three corners. Each remembers the neighbours that it had when it left. */
-  private void takeApart(IntList rim) {
+  /** Unlinks all but three corners. An unlinked corner keeps its last two neighbours. */
+  private void unlinkCorners(IntList rim) {
     int n = rim.size();
     vertex.clear();
     order.clear();
@@ -89,14 +90,14 @@ final class Lid {
     }
   }
 
-  private void putBack(int corner) {
+  private void insertCorner(int corner) {
     int base = addTriangle(after.get(corner), before.get(corner), corner);
     attach(base, side.get(before.get(corner)));
     attach(base + 1, Mesh.NONE);
     attach(base + 2, Mesh.NONE);
-    suspects.add(base);
-    while (suspects.size() > 0) {
-      int edge = suspects.pop();
+    edgesToTest.add(base);
+    while (edgesToTest.size() > 0) {
+      int edge = edgesToTest.pop();
       int other = twin.get(edge);
       if (other != Mesh.NONE
           && Orientation.inSpace(
@@ -123,11 +124,11 @@ final class Lid {
     attach(ba, beyondQb);
     attach(Mesh.next(ba), beyondBp);
     attach(Mesh.next(ab), Mesh.previous(ba));
-    suspects.add(ab);
-    suspects.add(ba);
+    edgesToTest.add(ab);
+    edgesToTest.add(ba);
   }
 
-  /** Glues two half-edges, or makes the first a side of the lid if the second is NONE. */
+  /** Glues two half-edges, or makes the first a side of the patch if the second is NONE. */
   private void attach(int edge, int other) {
     twin.set(edge, other);
     if (other == Mesh.NONE) {

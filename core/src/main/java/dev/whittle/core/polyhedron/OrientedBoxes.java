@@ -1,22 +1,22 @@
 package dev.whittle.core.polyhedron;
 
 /**
- * An oriented box for each node of a tree. A box lies along the principal axes of its points, so on
- * a wall, a slope or the skin of a half-peeled cloud it is thin where it matters.
+ * An oriented box for each node of a tree. A box lies along the principal axes of its points, so on a wall, a slope or the surface of a partly peeled cloud it is thin along the normal.
  *
  * <p>A box is a centre, three half edges and a slack for its own rounding. After overflow it holds
  * NaN or an infinite slack, and rules nothing out.
  */
-final class Boxes {
+final class OrientedBoxes {
   private static final int STRIDE = 13;
   static final int BYTES_PER_BOX = STRIDE * Double.BYTES;
 
   /**
-   * Axes that are orthonormal to 2^-46, rounded projections, and normals within 2^-44 together move
+   * A margin of the proof. Axes that are orthonormal to 2^-46, rounded projections, and normals within 2^-44 together move
    * a height by less than this share of the 1-norms of the box and of its distance.
    */
   private static final double ERROR = 0x1p-41;
 
+  /** Tuning: the number of points that choose the axes. */
   private static final int SAMPLE = 64;
 
   private final double[] xyz;
@@ -24,7 +24,7 @@ final class Boxes {
   private final double[] spread = new double[9];
   private final double[] axes = new double[9];
 
-  Boxes(double[] xyz, int count) {
+  OrientedBoxes(double[] xyz, int count) {
     this.xyz = xyz;
     boxes = new double[STRIDE * count];
   }
@@ -59,17 +59,17 @@ final class Boxes {
     boxes[at + 12] = slack;
   }
 
-  /** The height of a box's top above one of a tent's planes, within {@link #error}. */
-  double top(int box, Tent tent, int plane) {
+  /** The height of a box's top above one of a cap's planes, within {@link #error}. */
+  double top(int box, Cap cap, int plane) {
     int at = STRIDE * box;
-    return tent.height(plane, boxes, at)
-        + Math.abs(tent.along(plane, boxes, at + 3))
-        + (Math.abs(tent.along(plane, boxes, at + 6)) + Math.abs(tent.along(plane, boxes, at + 9)));
+    return cap.height(plane, boxes, at)
+        + Math.abs(cap.along(plane, boxes, at + 3))
+        + (Math.abs(cap.along(plane, boxes, at + 6)) + Math.abs(cap.along(plane, boxes, at + 9)));
   }
 
-  /** The error of the height of this box, or of a point in it, above any of a tent's planes. */
-  double error(int box, Tent tent) {
-    return ERROR * (tent.distance(boxes, STRIDE * box) + tent.reach()) + boxes[STRIDE * box + 12];
+  /** The error of the height of this box, or of a point in it, above any of a cap's planes. */
+  double error(int box, Cap cap) {
+    return ERROR * (cap.distance(boxes, STRIDE * box) + cap.radius()) + boxes[STRIDE * box + 12];
   }
 
   /** The covariance matrix of a sample, at any scale. */
