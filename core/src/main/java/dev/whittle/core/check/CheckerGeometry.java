@@ -10,6 +10,7 @@ import java.util.Arrays;
  * decimal arithmetic without rounding elsewhere.
  */
 final class CheckerGeometry {
+  /** Ten times the 9 * 2^-53 of its terms by which a determinant in space can be off. */
   private static final double MARGIN = 1e-14;
   private static final double UNDERFLOW = 1e-290;
 
@@ -95,21 +96,27 @@ final class CheckerGeometry {
         : unit(exactCross(0, a, b, c), exactCross(1, a, b, c), exactCross(2, a, b, c));
   }
 
-  /** The unit vector from a to b in x and y, where they differ. */
-  double[] direction(int a, int b) {
-    double[] direction = {step(a, b, 0), step(a, b, 1), 0};
+  /** The unit vector from a to b on the first two or three axes, where the points differ. */
+  double[] direction(int a, int b, int dimension) {
+    double[] direction = {step(a, b, 0), step(a, b, 1), dimension == 2 ? 0 : step(a, b, 2)};
     double length = length(direction);
     return length > 1e-100 && length < 1e100
         ? unit(direction)
-        : unit(exactStep(a, b, 0), exactStep(a, b, 1), BigDecimal.ZERO);
+        : unit(exactStep(a, b, 0), exactStep(a, b, 1), dimension == 2 ? BigDecimal.ZERO : exactStep(a, b, 2));
   }
 
-  /** The angle between two unit vectors. */
-  static double angle(double[] u, double[] v) {
-    double[] cross = {
-      u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]
-    };
-    return Math.atan2(length(cross), u[0] * v[0] + u[1] * v[1] + u[2] * v[2]);
+  /**
+   * The angle, from 0 to pi, by which one unit vector turns into another about a unit axis. An
+   * angle near zero keeps its sign, so that in a long sum the errors of the vectors cancel.
+   */
+  static double angle(double[] axis, double[] u, double[] v) {
+    double sine = 0;
+    double cosine = 0;
+    for (int i = 0, s = 1, t = 2; i < 3; s = t, t = i, i++) {
+      sine += axis[i] * (u[s] * (v[t] - u[t]) - u[t] * (v[s] - u[s]));
+      cosine += u[i] * v[i];
+    }
+    return Math.atan2(cosine < 0 ? Math.abs(sine) : sine, cosine);
   }
 
   private static double[] unit(BigDecimal x, BigDecimal y, BigDecimal z) {

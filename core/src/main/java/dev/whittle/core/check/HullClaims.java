@@ -6,6 +6,7 @@ import java.util.function.IntPredicate;
 
 /** What a polygon and a polyhedron both claim: their vertices, their value, and what they keep. */
 final class HullClaims {
+  /** What the solvers promise. Their error is below 2.4e-10, and the checkers' is below 1e-12. */
   private static final double TOLERANCE = 1e-9;
 
   private HullClaims() {}

@@ -9,6 +9,7 @@ import java.util.BitSet;
 /** Checks a polygon against its input, in O(n log n) time and 6 bytes a point. */
 public final class PolygonChecker {
   private static final int Z = 2;
+  private static final double[] UP = {0, 0, 1};
 
   private PolygonChecker() {}
 
@@ -34,7 +35,7 @@ public final class PolygonChecker {
       if (geometry.turn(Z, before, ring[i], after) <= 0) {
         throw new InvalidWitnessException("the polygon does not turn left at point " + ring[i]);
       }
-      double angle = CheckerGeometry.angle(geometry.direction(ring[i], before), geometry.direction(ring[i], after));
+      double angle = CheckerGeometry.angle(UP, geometry.direction(ring[i], after, 2), geometry.direction(ring[i], before, 2));
       sharpest = Math.min(sharpest, angle);
       turned += Math.PI - angle;
     }

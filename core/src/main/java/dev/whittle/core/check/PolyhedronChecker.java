@@ -5,6 +5,7 @@ import dev.whittle.core.Solution;
 import dev.whittle.core.Status;
 import dev.whittle.core.polyhedron.Polyhedron;
 import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
 
 /**
  * Checks a polyhedron against its input, in close to linear time and 6 bytes a point. A closed,
@@ -88,14 +89,13 @@ public final class PolyhedronChecker {
         throw new InvalidWitnessException("the surface touches itself at point " + point);
       }
       seenPoints.set(point);
-      double angle = 2 * Math.PI;
+      var exterior = new DoubleSummaryStatistics(); // a compensated sum, for any degree
       for (int side = first; !seenSides.get(side); side = surface.rotate(side)) {
         seenSides.set(side);
         checkCone(first, side);
-        angle -=
-            CheckerGeometry.angle(normals[surface.face(side)], normals[surface.face(surface.twin(side))]);
+        exterior.accept(CheckerGeometry.angle(geometry.direction(point, surface.end(side), 3), normals[surface.face(side)], normals[surface.face(surface.twin(side))]));
       }
-      sharpest = Math.min(sharpest, angle);
+      sharpest = Math.min(sharpest, 2 * Math.PI - exterior.getSum());
     }
     // Each convex piece adds 2 to Euler's sum.
     if (seenPoints.cardinality() != vertices

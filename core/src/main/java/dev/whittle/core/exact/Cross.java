@@ -11,7 +11,7 @@ public final class Cross {
   private Cross() {}
 
   /**
-   * Stores the unit vector along (b - a) x (c - a), each coordinate within 2^-44. The points are
+   * Stores the unit vector along (b - a) x (c - a), with an error shorter than 2^-44. The points are
    * given by position in x, y, z triples and must not be collinear.
    */
   public static void unitNormal(double[] xyz, int a, int b, int c, double[] out, int offset) {

@@ -151,6 +151,25 @@ final class Mesh {
     return normal[face + axis];
   }
 
+  /** The unit vector along a half-edge, to a few ulp at any scale. */
+  double[] direction(int edge) {
+    int from = 3 * origin(edge);
+    int to = 3 * target(edge);
+    for (double scale = 1; ; scale /= 2) { // a second pass if a difference overflows
+      double x = scale * xyz[to] - scale * xyz[from];
+      double y = scale * xyz[to + 1] - scale * xyz[from + 1];
+      double z = scale * xyz[to + 2] - scale * xyz[from + 2];
+      double longest = Math.max(Math.abs(x), Math.max(Math.abs(y), Math.abs(z)));
+      if (Double.isFinite(longest)) {
+        x /= longest;
+        y /= longest;
+        z /= longest;
+        double length = Math.sqrt(x * x + y * y + z * z);
+        return new double[] {x / length, y / length, z / length};
+      }
+    }
+  }
+
   /** Exactly: 1 if the point is above the face's plane, 0 if in it, and -1 if beneath it. */
   int side(int face, int point) {
     int a = origin[face];

@@ -162,7 +162,7 @@ final class ShrinkingHull {
         edgeFrom[vertex] = edge;
         int beyond = Mesh.face(mesh.twin(edge));
         if (!mesh.isOpen(beyond)) {
-          long exteriorAngle = ExteriorAngles.between(mesh, face, beyond);
+          long exteriorAngle = ExteriorAngles.at(mesh, edge);
           mesh.setExteriorAngle(edge, exteriorAngle);
           exteriorSum[vertex] += exteriorAngle;
           exteriorSum[mesh.target(edge)] += exteriorAngle;

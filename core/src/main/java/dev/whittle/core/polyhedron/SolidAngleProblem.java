@@ -12,7 +12,16 @@ import java.util.stream.IntStream;
  * vertex of the convex hull of S, and 4 pi otherwise.
  */
 final class SolidAngleProblem implements BottleneckProblem {
-  /** Solid angles this close are equal. They are sums of arcs, which cannot be compared exactly. */
+  /**
+   * A margin of the proof: solid angles this close count as equal, as sums of arcs cannot be
+   * compared exactly. Up to degree 100,000 an angle is within 5e-13 (see {@link ExteriorAngles}),
+   * so equal angles do tie, and the subset is the maximal one.
+   *
+   * <p>At any degree an angle is within E = 2.4e-10. Let b be the value that a run returns. The
+   * shape's true value is at least b - E. The first vertex to be removed from an optimal shape had
+   * a computed angle of at most b + TIE, so the optimum is at most b + TIE + E. The gap of TIE + 2E
+   * is below the 1e-9 sr that {@link Polyhedra} promises.
+   */
   static final double TIE = 1e-12;
 
   private final int size;

@@ -20,6 +20,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -132,6 +133,38 @@ class PolyhedraTest {
     assertThat(Polyhedra.withMinAngle(flat, 1).reason().get()).contains("one plane");
     assertThat(Polyhedra.maxMinAngle(nearly).value()).isPositive().isLessThan(1e-14);
     PolyhedronChecker.check(nearly, Polyhedra.maxMinAngle(nearly));
+  }
+
+  /**
+   * The sharpest vertex is joined to each point of an arc, by faces whose normals differ by less
+   * than their rounding. With unsigned exterior angles, the value was off by 2e-12.
+   */
+  @Test
+  void errorOfASolidAngleDoesNotGrowWithTheDegree() {
+    Points coarse = arcSeenFromItsPlane(3);
+    Points fine = arcSeenFromItsPlane(10_000);
+    Solution<Polyhedron> solution = Polyhedra.withMinAngle(fine, 0);
+
+    assertThat(Stream.of(solution.witness().faces()).filter(face -> face[0] == 0))
+        .hasSizeGreaterThan(10_000);
+    assertThat(solution.value())
+        .isCloseTo(Polyhedra.withMinAngle(coarse, 0).value(), within(5e-13));
+    PolyhedronChecker.check(fine, solution);
+  }
+
+  /** An apex 1e-30 above a tilted plane, an arc exactly in that plane, and a point beneath it. */
+  private static Points arcSeenFromItsPlane(int corners) {
+    double[] xyz = new double[3 * (corners + 2)];
+    xyz[2] = 1e-30;
+    for (int i = 0; i <= corners; i++) {
+      double t = i == corners ? 0.5 : (double) i / (corners - 1);
+      double across = Math.rint(0x1p40 * (2 * t - 1));
+      double away = Math.rint(0x1p40 * (100 + 200 * t * (1 - t)));
+      xyz[3 * i + 3] = 3 * away + across;
+      xyz[3 * i + 4] = 2 * away - across;
+      xyz[3 * i + 5] = xyz[3 * i + 3] + xyz[3 * i + 4] - (i == corners ? 0x1p44 : 0);
+    }
+    return Points.ofXyz(xyz);
   }
 
   /** An insertion that replaced the whole of a flat face would take some 10^9 steps here. */
