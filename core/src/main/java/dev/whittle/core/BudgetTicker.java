@@ -9,6 +9,7 @@ public final class BudgetTicker {
 
   private final Budget budget;
   private long steps;
+  private long nextCheck = STEPS_PER_CHECK;
 
   public BudgetTicker(Budget budget) {
     this.budget = budget;
@@ -17,9 +18,14 @@ public final class BudgetTicker {
   /** Counts steps of a few nanoseconds each. */
   public void tick(int more) {
     steps += more;
-    if (steps > STEPS_PER_CHECK) {
-      steps = 0;
+    if (steps > nextCheck) {
+      nextCheck = steps + STEPS_PER_CHECK;
       budget.check();
     }
+  }
+
+  /** The steps counted so far: a measure of work that is the same on every run. */
+  public long steps() {
+    return steps;
   }
 }

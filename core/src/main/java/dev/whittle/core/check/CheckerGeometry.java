@@ -12,6 +12,7 @@ import java.util.Arrays;
 final class CheckerGeometry {
   /** Ten times the 9 * 2^-53 of its terms by which a determinant in space can be off. */
   private static final double MARGIN = 1e-14;
+
   private static final double UNDERFLOW = 1e-290;
 
   private final double[] xyz;
@@ -102,7 +103,10 @@ final class CheckerGeometry {
     double length = length(direction);
     return length > 1e-100 && length < 1e100
         ? unit(direction)
-        : unit(exactStep(a, b, 0), exactStep(a, b, 1), dimension == 2 ? BigDecimal.ZERO : exactStep(a, b, 2));
+        : unit(
+            exactStep(a, b, 0),
+            exactStep(a, b, 1),
+            dimension == 2 ? BigDecimal.ZERO : exactStep(a, b, 2));
   }
 
   /**

@@ -81,7 +81,8 @@ final class ConvexSolid {
       face = beyond;
     }
     int side = surface.firstSide(face);
-    return geometry.side(surface.point(side), surface.end(side), surface.point(side + 2), point) <= 0;
+    return geometry.side(surface.point(side), surface.end(side), surface.point(side + 2), point)
+        <= 0;
   }
 
   /** A side of the face whose wall of the pyramid has the point beyond it, if there is one. */

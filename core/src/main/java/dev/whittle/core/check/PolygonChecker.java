@@ -35,7 +35,9 @@ public final class PolygonChecker {
       if (geometry.turn(Z, before, ring[i], after) <= 0) {
         throw new InvalidWitnessException("the polygon does not turn left at point " + ring[i]);
       }
-      double angle = CheckerGeometry.angle(UP, geometry.direction(ring[i], after, 2), geometry.direction(ring[i], before, 2));
+      double angle =
+          CheckerGeometry.angle(
+              UP, geometry.direction(ring[i], after, 2), geometry.direction(ring[i], before, 2));
       sharpest = Math.min(sharpest, angle);
       turned += Math.PI - angle;
     }

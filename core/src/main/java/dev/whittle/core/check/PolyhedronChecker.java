@@ -93,7 +93,11 @@ public final class PolyhedronChecker {
       for (int side = first; !seenSides.get(side); side = surface.rotate(side)) {
         seenSides.set(side);
         checkCone(first, side);
-        exterior.accept(CheckerGeometry.angle(geometry.direction(point, surface.end(side), 3), normals[surface.face(side)], normals[surface.face(surface.twin(side))]));
+        exterior.accept(
+            CheckerGeometry.angle(
+                geometry.direction(point, surface.end(side), 3),
+                normals[surface.face(side)],
+                normals[surface.face(surface.twin(side))]));
       }
       sharpest = Math.min(sharpest, 2 * Math.PI - exterior.getSum());
     }

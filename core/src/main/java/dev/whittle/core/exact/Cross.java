@@ -11,8 +11,8 @@ public final class Cross {
   private Cross() {}
 
   /**
-   * Stores the unit vector along (b - a) x (c - a), with an error shorter than 2^-44. The points are
-   * given by position in x, y, z triples and must not be collinear.
+   * Stores the unit vector along (b - a) x (c - a), with an error shorter than 2^-44. The points
+   * are given by position in x, y, z triples and must not be collinear.
    */
   public static void unitNormal(double[] xyz, int a, int b, int c, double[] out, int offset) {
     double ux = xyz[3 * b] - xyz[3 * a];

@@ -1,6 +1,7 @@
 package dev.whittle.core.exact;
 
 import dev.whittle.core.Budget;
+import dev.whittle.core.BudgetTicker;
 import java.util.Arrays;
 
 /**
@@ -11,22 +12,20 @@ import java.util.Arrays;
 final class LexicographicSort {
   private static final int SMALL = 32;
   private static final int MAX_DIGIT_BITS = 11;
-  private static final int POINTS_PER_CHECK = 1 << 16;
 
   private final double[] xyz;
   private final int dimension;
-  private final Budget budget;
+  private final BudgetTicker ticker;
   private final int[] order;
   private final long[] keys;
   private final int[] spareOrder;
   private final long[] spareKeys;
-  private int unchecked;
 
   private LexicographicSort(double[] xyz, int dimension, Budget budget) {
     int n = xyz.length / 3;
     this.xyz = xyz;
     this.dimension = dimension;
-    this.budget = budget;
+    ticker = new BudgetTicker(budget);
     order = new int[n];
     keys = new long[n];
     spareOrder = new int[n];
@@ -59,11 +58,7 @@ final class LexicographicSort {
       byInsertion(from, to, axis);
       return;
     }
-    unchecked += to - from;
-    if (unchecked > POINTS_PER_CHECK) {
-      unchecked = 0;
-      budget.check();
-    }
+    ticker.tick(to - from);
     long least = Long.MAX_VALUE;
     long greatest = Long.MIN_VALUE;
     for (int i = from; i < to; i++) {

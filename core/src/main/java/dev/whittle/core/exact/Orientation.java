@@ -4,8 +4,8 @@ import dev.whittle.core.Internal;
 import java.math.BigInteger;
 
 /**
- * Exact orientation tests. Each tries doubles with an error bound, then 64-bit integers if
- * each axis fits them, as on grids and surveys, then unbounded integers. Results are -1, 0 or 1;
+ * Exact orientation tests. Each tries doubles with an error bound, then 64-bit integers if each
+ * axis fits them, as on grids and surveys, then unbounded integers. Results are -1, 0 or 1;
  * swapping two points negates them. In the bounds, u = 2^-53 is the error of one rounding.
  */
 @Internal

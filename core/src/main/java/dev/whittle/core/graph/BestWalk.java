@@ -1,6 +1,9 @@
 package dev.whittle.core.graph;
 
-/** The best closed walk so far, and a weight that none exceeds. If the budget ends, they are the result. */
+/**
+ * The best closed walk so far, and a weight that none exceeds. If the budget ends, they are the
+ * result.
+ */
 final class BestWalk {
   private int[] darts = {};
   private double value = Double.NEGATIVE_INFINITY;

@@ -39,7 +39,6 @@ final class BlossomSearch {
   // The outer poles that have darts left to scan.
   private final int[] stack;
   private int depth;
-  private int steps;
 
   private BlossomSearch(Edges edges, double threshold, ReservedArrays arrays) {
     int vertices = edges.vertexCount;
@@ -79,7 +78,7 @@ final class BlossomSearch {
   private int from(int root) {
     grow(root ^ 1);
     while (depth > 0) {
-      arrays.tick(steps++);
+      arrays.tick();
       int pole = stack[depth - 1];
       if (cursor[pole] == incidence.start[pole + 1]) {
         onPath[pole >> 1] = false;

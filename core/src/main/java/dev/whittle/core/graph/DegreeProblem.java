@@ -43,7 +43,7 @@ final class DegreeProblem implements BottleneckProblem {
     int[] from = graph.fromEnd;
     int[] to = graph.toEnd;
     for (int edge = 0; edge < graph.edgeCount(); edge++) {
-      arrays.tick(edge);
+      arrays.tick();
       start[from[edge] >> shift]++;
       start[to[edge] >> shift]++;
     }
@@ -51,7 +51,7 @@ final class DegreeProblem implements BottleneckProblem {
       start[vertex] += start[vertex - 1];
     }
     for (int edge = 0; edge < graph.edgeCount(); edge++) {
-      arrays.tick(edge);
+      arrays.tick();
       neighbours[--start[from[edge] >> shift]] = to[edge] >> shift;
       neighbours[--start[to[edge] >> shift]] = from[edge] >> shift;
     }
@@ -62,7 +62,7 @@ final class DegreeProblem implements BottleneckProblem {
       int[] seenBy = scratch.ints(degree.length);
       int kept = 0;
       for (int vertex = 0; vertex < degree.length; vertex++) {
-        arrays.tick(vertex);
+        arrays.tick();
         int stamp = vertex + 1;
         int begin = start[vertex];
         start[vertex] = kept;

@@ -9,7 +9,8 @@ import java.util.SplittableRandom;
 import java.util.function.ObjDoubleConsumer;
 
 /**
- * The bottleneck cycle of a directed graph or a double cover, in O(m log* m) expected time (Theorem 11).
+ * The bottleneck cycle of a directed graph or a double cover, in O(m log* m) expected time (Theorem
+ * 11).
  *
  * <p>Each round cuts the range of weights that holds the answer into blocks, and runs the linear
  * greedy on block numbers to learn which block holds it. With m/α weights left in the range, there
@@ -37,7 +38,8 @@ final class DirectedCycles {
    *
    * @param rounds is given each better subset, and a weight that the answer does not exceed
    */
-  static Edges bottleneckSubset(Edges edges, ReservedArrays arrays, ObjDoubleConsumer<Edges> rounds) {
+  static Edges bottleneckSubset(
+      Edges edges, ReservedArrays arrays, ObjDoubleConsumer<Edges> rounds) {
     Edges subset = edges;
     double low = Double.NEGATIVE_INFINITY;
     double high = Double.POSITIVE_INFINITY;
@@ -68,7 +70,10 @@ final class DirectedCycles {
     return subset;
   }
 
-  /** The known-beta algorithm: the largest set of edges of at least that weight in which each vertex has a way in and a way out. */
+  /**
+   * The known-beta algorithm: the largest set of edges of at least that weight in which each vertex
+   * has a way in and a way out.
+   */
   static Edges knownBeta(Edges edges, double beta, ReservedArrays arrays) {
     BitSet kept;
     try (ReservedArrays run = arrays.scratch()) {
@@ -111,13 +116,14 @@ final class DirectedCycles {
   }
 
   /**
-   * Starts along the first edge and leaves each pole by its first edge, until a dart repeats. Each vertex of the subset has a way out, so the walk can always go on.
+   * Starts along the first edge and leaves each pole by its first edge, until a dart repeats. Each
+   * vertex of the subset has a way out, so the walk can always go on.
    */
   private static int[] anyCycle(Edges subset, ReservedArrays arrays) {
     try (ReservedArrays scratch = arrays.scratch()) {
       int[] first = scratch.ints(2L * subset.vertexCount);
       for (int dart = 2 * subset.size - 1; dart >= 0; dart--) {
-        arrays.tick(dart);
+        arrays.tick();
         first[subset.pole(dart)] = dart;
       }
       int[] walk = scratch.ints(first.length);

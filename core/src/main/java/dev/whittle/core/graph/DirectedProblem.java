@@ -3,10 +3,10 @@ package dev.whittle.core.graph;
 import dev.whittle.core.greedy.BottleneckProblem;
 
 /**
- * The paper's bottleneck subset problem for directed cycles (Lemma 10), and for the double cover of a polar
- * graph. The elements are edges. An edge at a vertex with an empty pole (no way in, or no way out)
- * has quality minus infinity, and any other has the number of its block of weights. A whole run
- * takes linear time.
+ * The paper's bottleneck subset problem for directed cycles (Lemma 10), and for the double cover of
+ * a polar graph. The elements are edges. An edge at a vertex with an empty pole (no way in, or no
+ * way out) has quality minus infinity, and any other has the number of its block of weights. A
+ * whole run takes linear time.
  */
 final class DirectedProblem implements BottleneckProblem {
   private final Edges edges;
@@ -53,7 +53,7 @@ final class DirectedProblem implements BottleneckProblem {
     try (ReservedArrays scratch = arrays.scratch()) {
       int[] blocks = scratch.ints(edges.size);
       for (int edge = 0; edge < edges.size; edge++) {
-        arrays.tick(edge);
+        arrays.tick();
         blocks[edge] = blockOf(edges.weight(edge), floors);
         blockEnd[blocks[edge]]++;
       }
@@ -63,7 +63,7 @@ final class DirectedProblem implements BottleneckProblem {
         begin += count;
       }
       for (int edge = 0; edge < edges.size; edge++) {
-        arrays.tick(edge);
+        arrays.tick();
         sorted[blockEnd[blocks[edge]]++] = edge;
       }
     }

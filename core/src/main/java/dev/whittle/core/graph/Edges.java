@@ -110,7 +110,7 @@ final class Edges {
     try (ReservedArrays scratch = arrays.scratch()) {
       int[] numbers = scratch.ints(vertexCount);
       for (int edge = 0, i = 0; i < count; edge++) {
-        arrays.tick(edge);
+        arrays.tick();
         if (test.test(edge)) {
           tails[i] = tail(edge);
           heads[i] = head(edge);

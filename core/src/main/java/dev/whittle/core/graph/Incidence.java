@@ -12,7 +12,7 @@ final class Incidence {
   Incidence(Edges edges, double threshold, ReservedArrays arrays) {
     start = arrays.ints(2L * edges.vertexCount + 1);
     for (int edge = 0; edge < edges.size; edge++) {
-      arrays.tick(edge);
+      arrays.tick();
       if (edges.weight(edge) >= threshold) {
         start[edges.tail(edge)]++;
         start[edges.head(edge)]++;
@@ -23,7 +23,7 @@ final class Incidence {
     }
     entries = arrays.longs(start[start.length - 1]);
     for (int edge = edges.size - 1; edge >= 0; edge--) {
-      arrays.tick(edge);
+      arrays.tick();
       if (edges.weight(edge) >= threshold) {
         entries[--start[edges.head(edge)]] = (long) edges.tail(edge) << 32 | 2L * edge + 1;
         entries[--start[edges.tail(edge)]] = (long) edges.head(edge) << 32 | 2L * edge;

@@ -2,7 +2,8 @@ package dev.whittle.core.graph;
 
 /**
  * The bottleneck regular cycle of a polar graph, by a search over thresholds: O(log m) blossom
- * searches, so O(m log m α(m)) expected time. This takes the place of the paper's Lemma 15 and Theorem 16.
+ * searches, so O(m log m α(m)) expected time. This takes the place of the paper's Lemma 15 and
+ * Theorem 16.
  */
 final class PolarCycles {
   private PolarCycles() {}
@@ -40,7 +41,8 @@ final class PolarCycles {
     found(subset, Double.NEGATIVE_INFINITY, arrays, best);
   }
 
-  private static boolean found(Edges edges, double threshold, ReservedArrays arrays, BestWalk best) {
+  private static boolean found(
+      Edges edges, double threshold, ReservedArrays arrays, BestWalk best) {
     int[] cycle = BlossomSearch.find(edges, threshold, arrays);
     if (cycle.length > 0) {
       best.found(edges, cycle);

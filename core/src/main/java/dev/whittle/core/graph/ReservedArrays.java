@@ -2,30 +2,32 @@ package dev.whittle.core.graph;
 
 import dev.whittle.core.Budget;
 import dev.whittle.core.BudgetExceededException;
+import dev.whittle.core.BudgetTicker;
 import dev.whittle.core.Lease;
 
 /** Arrays that are reserved from a budget before they are made, and given back together. */
 final class ReservedArrays implements AutoCloseable {
   private static final int MAX_LENGTH = Integer.MAX_VALUE - 16;
-  private static final int STEPS_PER_CHECK = 1 << 16;
 
   private final Lease lease;
   private final Budget budget;
+  private final BudgetTicker ticker;
   private final String purpose;
 
   ReservedArrays(Budget budget, Graph graph) {
-    this(budget, "a search of " + graph.edgeCount() + " edges");
+    this(budget, new BudgetTicker(budget), "a search of " + graph.edgeCount() + " edges");
   }
 
-  private ReservedArrays(Budget budget, String purpose) {
+  private ReservedArrays(Budget budget, BudgetTicker ticker, String purpose) {
     this.lease = new Lease(budget);
     this.budget = lease.budget();
+    this.ticker = ticker;
     this.purpose = purpose;
   }
 
   /** For arrays that are given back sooner than these. */
   ReservedArrays scratch() {
-    return new ReservedArrays(budget, purpose);
+    return new ReservedArrays(budget, ticker, purpose);
   }
 
   /** What is reserved through this budget is given back with the arrays. */
@@ -33,11 +35,9 @@ final class ReservedArrays implements AutoCloseable {
     return budget;
   }
 
-  /** Looks at the budget once in many steps of a loop. */
-  void tick(int step) {
-    if ((step + 1) % STEPS_PER_CHECK == 0) {
-      budget.check();
-    }
+  /** Counts one visit to an edge or a vertex, which usually misses the cache. */
+  void tick() {
+    ticker.tick(4);
   }
 
   int[] ints(long length) {

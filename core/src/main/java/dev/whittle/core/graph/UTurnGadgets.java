@@ -5,7 +5,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 
 /**
- * Turns a mixed graph into a directed one whose closed walks are those without a u-turn (Lemma 13). With {@link DirectedCycles}, this gives Theorem 14.
+ * Turns a mixed graph into a directed one whose closed walks are those without a u-turn (Lemma 13).
+ * With {@link DirectedCycles}, this gives Theorem 14.
  *
  * <p>A vertex with d undirected edges, numbered x = 1/2, ..., d - 1/2, becomes an increasing path
  * 0, ..., d, a decreasing path d - 1, ..., 1, and two terminals for each of those edges. The
@@ -65,7 +66,7 @@ final class UTurnGadgets {
     UTurnGadgets gadgets = new UTurnGadgets(graph, edges, arrays);
     int[] numbered = arrays.ints(edges.vertexCount);
     for (int edge = 0; edge < edges.size; edge++) {
-      arrays.tick(edge);
+      arrays.tick();
       int u = edges.tail(edge) >> 1;
       int v = edges.head(edge) >> 1;
       double weight = edges.weight(edge);
@@ -81,7 +82,7 @@ final class UTurnGadgets {
       }
     }
     for (int vertex = 0; vertex < edges.vertexCount; vertex++) {
-      arrays.tick(vertex);
+      arrays.tick();
       gadgets.wire(vertex);
     }
     return gadgets.toEdges();
@@ -97,7 +98,7 @@ final class UTurnGadgets {
       Edges edges = kept;
       byte[] ways = arrays.bytes(edges.vertexCount);
       for (int edge = 0; edge < edges.size; edge++) {
-        arrays.tick(edge);
+        arrays.tick();
         int u = edges.tail(edge) >> 1;
         int v = edges.head(edge) >> 1;
         boolean twoWay = isTwoWay(graph, edges, edge);
@@ -116,7 +117,8 @@ final class UTurnGadgets {
   }
 
   /**
-   * The part of a closed walk between the first two visits to one vertex. With no u-turn in the walk, that part is a simple cycle (Lemma 12).
+   * The part of a closed walk between the first two visits to one vertex. With no u-turn in the
+   * walk, that part is a simple cycle (Lemma 12).
    */
   static int[] cutCycle(Graph graph, int[] walk) {
     BitSet visited = new BitSet();

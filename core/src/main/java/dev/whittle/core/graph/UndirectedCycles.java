@@ -3,9 +3,9 @@ package dev.whittle.core.graph;
 import java.util.Arrays;
 
 /**
- * The bottleneck cycle of an undirected graph, by medians and contraction (Appendix C.1 of the paper). If the edges above the
- * median weight hold a cycle, the rest are deleted; if not, they are contracted. Either way half of
- * the edges go.
+ * The bottleneck cycle of an undirected graph, by medians and contraction (Appendix C.1 of the
+ * paper). If the edges above the median weight hold a cycle, the rest are deleted; if not, they are
+ * contracted. Either way half of the edges go.
  */
 final class UndirectedCycles {
   private final ReservedArrays arrays;
@@ -63,7 +63,7 @@ final class UndirectedCycles {
   /** Adds the edges in a range of weights to a forest, until one closes a cycle. */
   private boolean closesCycle(DisjointSets trees, double least, double most) {
     for (int edge = 0; edge < size; edge++) {
-      arrays.tick(edge);
+      arrays.tick();
       if (weights[edge] >= least && weights[edge] <= most && !trees.union(from[edge], to[edge])) {
         return true;
       }
@@ -79,7 +79,7 @@ final class UndirectedCycles {
       vertexCount = 0;
       int kept = 0;
       for (int edge = 0; edge < size; edge++) {
-        arrays.tick(edge);
+        arrays.tick();
         if (weights[edge] >= least && weights[edge] <= most) {
           from[kept] = number(numbers, trees.find(from[edge]));
           to[kept] = number(numbers, trees.find(to[edge]));
@@ -99,8 +99,9 @@ final class UndirectedCycles {
 
   /**
    * The first cycle that the edges close. Up to its last edge they form a forest, so the cycle is
-   * what remains when leaves are removed one by one. A vertex needs only the exclusive or of its darts for
-   * that: at a leaf it is the one dart, and on the cycle either of two darts gives the other.
+   * what remains when leaves are removed one by one. A vertex needs only the exclusive or of its
+   * darts for that: at a leaf it is the one dart, and on the cycle either of two darts gives the
+   * other.
    */
   private static int[] anyCycle(Edges edges, ReservedArrays arrays) {
     DisjointSets trees = new DisjointSets(edges.vertexCount, arrays);
@@ -108,14 +109,15 @@ final class UndirectedCycles {
     int[] darts = arrays.ints(edges.vertexCount);
     int last = -1;
     do {
-      arrays.tick(++last);
+      arrays.tick();
+      last++;
       for (int dart = 2 * last; dart <= 2 * last + 1; dart++) {
         degree[edges.pole(dart) >> 1]++;
         darts[edges.pole(dart) >> 1] ^= dart;
       }
     } while (trees.union(edges.tail(last) >> 1, edges.head(last) >> 1));
     for (int vertex = 0; vertex < edges.vertexCount; vertex++) {
-      arrays.tick(vertex);
+      arrays.tick();
       int leaf = vertex;
       while (degree[leaf] == 1) {
         degree[leaf] = 0;

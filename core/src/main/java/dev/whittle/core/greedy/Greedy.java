@@ -6,7 +6,8 @@ import dev.whittle.core.BudgetExceededException;
 /**
  * The two algorithms of Eppstein, "Decremental Greedy Polygons and Polyhedra Without Sharp Angles"
  * (CCCG 2025). Whichever allowed element a problem selects, they end in the same subset (Theorem
- * 1). On top of the problem's own cost, each takes constant time and four bytes for an element, and twelve bytes for a core.
+ * 1). On top of the problem's own cost, each takes constant time and four bytes for an element, and
+ * twelve bytes for a core.
  */
 public final class Greedy {
   private static final int STEPS_PER_CHECK = 1024;

@@ -5,7 +5,8 @@ import dev.whittle.core.Internal;
 /**
  * The chain of nested cores that every run of the decremental greedy passes through. Core 0 is the
  * largest admissible set, each next core is the largest subset that is better, and the last is the
- * maximal bottleneck subset. The chain is that of Lemma 8, and does not depend on the order of removals (Theorem 9). For degeneracy the cores are the k-cores.
+ * maximal bottleneck subset. The chain is that of Lemma 8, and does not depend on the order of
+ * removals (Theorem 9). For degeneracy the cores are the k-cores.
  */
 public final class Layers {
   private final double[] qualities;
@@ -23,7 +24,10 @@ public final class Layers {
     return qualities.length;
   }
 
-  /** The quality of a core's worst element. It rises along the chain, though perhaps by less than a double shows. */
+  /**
+   * The quality of a core's worst element. It rises along the chain, though perhaps by less than a
+   * double shows.
+   */
   public double quality(int core) {
     return qualities[core];
   }

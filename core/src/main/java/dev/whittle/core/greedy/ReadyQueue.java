@@ -83,7 +83,10 @@ public final class ReadyQueue {
     siftUp(hole, last, key);
   }
 
-  /** Takes the newest ready element, whose data is in cache, or else the least of the heap. The queue must not be empty. */
+  /**
+   * Takes the newest ready element, whose data is in cache, or else the least of the heap. The
+   * queue must not be empty.
+   */
   public int poll() {
     if (readySize > 0) {
       return ready[--readySize];

@@ -1,6 +1,7 @@
 package dev.whittle.core.polygon;
 
 import dev.whittle.core.Budget;
+import dev.whittle.core.BudgetTicker;
 import dev.whittle.core.exact.Orientation;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -17,7 +18,6 @@ import java.util.BitSet;
  */
 final class BridgeChain implements HullChain {
   private static final int BYTES_PER_POINT = 16;
-  private static final int BRIDGES_PER_CHECK = 1 << 16;
 
   private final double[] xy;
   private final BitSet removed;
@@ -51,7 +51,8 @@ final class BridgeChain implements HullChain {
     // Two neighbouring points name a node. It waits until the nodes below it are joined.
     int[] waiting = new int[2 * Integer.SIZE];
     int size = 0;
-    for (int p = first, count = 1; p <= last; p = removed.nextClearBit(p + 1), count++) {
+    BudgetTicker ticker = new BudgetTicker(budget);
+    for (int p = first; p <= last; p = removed.nextClearBit(p + 1)) {
       int q = p == last ? Integer.MIN_VALUE : removed.nextClearBit(p + 1);
       while (size > 0
           && Integer.compareUnsigned(waiting[size - 2] ^ waiting[size - 1], p ^ q) < 0) {
@@ -60,9 +61,7 @@ final class BridgeChain implements HullChain {
       }
       waiting[size++] = p;
       waiting[size++] = q;
-      if (count % BRIDGES_PER_CHECK == 0) {
-        budget.check();
-      }
+      ticker.tick(4);
     }
   }
 
@@ -87,7 +86,8 @@ final class BridgeChain implements HullChain {
   }
 
   /**
-   * Deletes a corner, and then each removed point that becomes a corner. A point that was removed from the other half of the hull is deleted only then, and most never are.
+   * Deletes a corner, and then each removed point that becomes a corner. A point that was removed
+   * from the other half of the hull is deleted only then, and most never are.
    */
   @Override
   public HullChain remove(int corner) {

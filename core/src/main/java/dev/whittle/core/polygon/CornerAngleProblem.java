@@ -7,8 +7,8 @@ import dev.whittle.core.greedy.ReadyQueue;
 import java.util.BitSet;
 
 /**
- * The polygon as a bottleneck subset problem (Theorem 3): a point's quality is its angle if it is a corner of
- * the convex hull of S, and 2 pi otherwise.
+ * The polygon as a bottleneck subset problem (Theorem 3): a point's quality is its angle if it is a
+ * corner of the convex hull of S, and 2 pi otherwise.
  */
 final class CornerAngleProblem implements BottleneckProblem {
   // The margins of the proof, with u = 2^-53.

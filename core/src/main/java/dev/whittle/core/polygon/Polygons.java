@@ -14,15 +14,17 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
- * Polygons without sharp corners, on the x and y of some of the given points (Lemma 2 and Theorem 3 of the paper that {@link Greedy} cites). Values are interior
- * angles in radians.
+ * Polygons without sharp corners, on the x and y of some of the given points (Lemma 2 and Theorem 3
+ * of the paper that {@link Greedy} cites). Values are interior angles in radians.
  *
  * <p>Equal pairs count once. Fewer than three, or all on one line, have no polygon. Angles are
  * compared exactly, and neither the value nor the shape depends on the order of the input. Each
  * method takes O(n log n) time and about 100 bytes a point.
  */
 public final class Polygons {
-  /** An angle is computed to a few ulp, so one that equals a threshold may fall this share short. */
+  /**
+   * An angle is computed to a few ulp, so one that equals a threshold may fall this share short.
+   */
   private static final double ROUNDING = 0x1p-48;
 
   private static final String COLLINEAR = "the points' x and y lie on one line";

@@ -5,8 +5,10 @@ import dev.whittle.core.exact.Orientation;
 import java.util.BitSet;
 
 /**
- * A chain that repairs the gap of a removed corner from the points above the gap. It finds them in a tree of the highest point of each <i>strip</i>, a run of points in the order of x. A lower chain negates y. This search is several times as fast as a {@link BridgeChain} where points fill an
- * area, but slow along a dense slanting wall. So the chain counts its steps, and hands over to a
+ * A chain that repairs the gap of a removed corner from the points above the gap. It finds them in
+ * a tree of the highest point of each <i>strip</i>, a run of points in the order of x. A lower
+ * chain negates y. This search is several times as fast as a {@link BridgeChain} where points fill
+ * an area, but slow along a dense slanting wall. So the chain counts its steps, and hands over to a
  * BridgeChain once they exceed a fixed number for each removal.
  */
 final class StripChain implements HullChain {
@@ -41,7 +43,8 @@ final class StripChain implements HullChain {
   private final byte[] taken;
 
   /**
-   * For each level from the strips up, each node's least x and the height of its highest point not yet taken.
+   * For each level from the strips up, each node's least x and the height of its highest point not
+   * yet taken.
    */
   private final double[][] levels;
 

@@ -3,10 +3,14 @@ package dev.whittle.core.polyhedron;
 import dev.whittle.core.IntList;
 
 /**
- * The part that a removal cuts off the hull: the space between the removed vertex, its <i>apex</i>, and the patch that closes the hole. The cap is the union of the tetrahedra from the apex to the faces of the patch, and holds every point above the patch. It is kept as planes to test boxes and points against.
+ * The part that a removal cuts off the hull: the space between the removed vertex, its <i>apex</i>,
+ * and the patch that closes the hole. The cap is the union of the tetrahedra from the apex to the
+ * faces of the patch, and holds every point above the patch. It is kept as planes to test boxes and
+ * points against.
  *
- * <p>Planes are numbered: first the faces, then the base, then three side planes for each face. Heights
- * are computed from the apex, so their errors do not grow with the distance from the origin.
+ * <p>Planes are numbered: first the faces, then the base, then three side planes for each face.
+ * Heights are computed from the apex, so their errors do not grow with the distance from the
+ * origin.
  */
 final class Cap {
   private final double[] xyz;

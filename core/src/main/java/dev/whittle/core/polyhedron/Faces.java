@@ -1,6 +1,7 @@
 package dev.whittle.core.polyhedron;
 
 import dev.whittle.core.Budget;
+import dev.whittle.core.BudgetTicker;
 import dev.whittle.core.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,7 +23,7 @@ final class Faces {
     int n = xyz.length / 3;
     budget.reserve((long) BYTES_PER_VERTEX * n, "the faces between " + n + " vertices");
     Mesh mesh = new Mesh(xyz, budget);
-    HullInserter inserter = new HullInserter(xyz, mesh, new Effort(budget));
+    HullInserter inserter = new HullInserter(xyz, mesh, new BudgetTicker(budget));
     IntList pending = new IntList();
     pending.add(inserter.build(IntStream.range(0, n).toArray()));
     mesh.settle(pending.get(0));

@@ -7,8 +7,8 @@ import java.util.SplittableRandom;
 /**
  * Closes the hole that a removed vertex leaves, with the convex hull of its rim. Seen from that
  * vertex the rim is a convex polygon, so Chew's method for the Delaunay triangulation of one
- * applies: unlink its corners in random order, insert them again in reverse order, and flip edges. That takes expected
- * linear time, with or without coplanar corners.
+ * applies: unlink its corners in random order, insert them again in reverse order, and flip edges.
+ * That takes expected linear time, with or without coplanar corners.
  */
 final class HoleFiller {
   private final double[] xyz;

@@ -2,6 +2,7 @@ package dev.whittle.core.polyhedron;
 
 import static dev.whittle.core.polyhedron.Mesh.NONE;
 
+import dev.whittle.core.BudgetTicker;
 import dev.whittle.core.IntList;
 import dev.whittle.core.exact.Orientation;
 import java.util.Arrays;
@@ -20,7 +21,7 @@ final class HullInserter {
 
   private final double[] xyz;
   private final Mesh mesh;
-  private final Effort effort;
+  private final BudgetTicker ticker;
   private final SplittableRandom random = new SplittableRandom(1);
   private final int[] conflict;
   private final int[] nextConflict;
@@ -34,10 +35,10 @@ final class HullInserter {
   private final IntList search = new IntList();
   private int newestFace;
 
-  HullInserter(double[] xyz, Mesh mesh, Effort effort) {
+  HullInserter(double[] xyz, Mesh mesh, BudgetTicker ticker) {
     this.xyz = xyz;
     this.mesh = mesh;
-    this.effort = effort;
+    this.ticker = ticker;
     conflict = new int[xyz.length / 3];
     nextConflict = new int[conflict.length];
     faceFrom = new int[conflict.length];
@@ -61,9 +62,9 @@ final class HullInserter {
           offer(point, faces[i]);
         }
       }
-      effort.spend(faces.length);
+      ticker.tick(faces.length);
     }
-    return faces.length == 0 ? NONE : insertAll(faces[0]);
+    return faces.length == 0 ? NONE : insertAll(faces[0], Long.MAX_VALUE);
   }
 
   boolean isWaiting(int point) {
@@ -77,14 +78,14 @@ final class HullInserter {
   }
 
   /**
-   * Inserts the queued points, unless the effort is overspent first.
+   * Inserts the queued points, unless the ticker passes the limit first.
    *
    * @param openFace a face that is open now
    * @return a face that is open afterwards
    */
-  int insertAll(int openFace) {
+  int insertAll(int openFace, long stepLimit) {
     newestFace = openFace;
-    while (waiting.size() > 0 && !effort.overspent()) {
+    while (waiting.size() > 0 && ticker.steps() <= stepLimit) {
       int point = waiting.pop();
       if (isWaiting(point)) {
         insert(point);
@@ -105,7 +106,7 @@ final class HullInserter {
       int edge = horizon.get(i);
       mesh.glue(faceFrom[mesh.origin(edge)] + 1, faceFrom[mesh.target(edge)] + 2);
     }
-    effort.spend(8 * horizon.size());
+    ticker.tick(8 * horizon.size());
     for (int i = 0; i < visible.size(); i++) {
       int face = visible.get(i);
       for (int other = mesh.firstConflict(face); other != NONE; ) {
@@ -156,12 +157,15 @@ final class HullInserter {
     }
   }
 
-  /** Lists all faces round an edge's origin if the point is beneath none of them: the origin is then a vertex no longer. */
+  /**
+   * Lists all faces round an edge's origin if the point is beneath none of them: the origin is then
+   * a vertex no longer.
+   */
   private void replaceFacesRoundOrigin(int start, int point, long seen) {
     int edge = start;
     do {
       edge = Mesh.next(mesh.twin(edge));
-      effort.spend(4);
+      ticker.tick(4);
       if (!mesh.isOpen(Mesh.face(edge)) || mesh.side(Mesh.face(edge), point) < 0) {
         return;
       }
@@ -190,7 +194,7 @@ final class HullInserter {
     search.add(replaced);
     while (search.size() > 0) {
       int face = search.pop();
-      effort.spend(3);
+      ticker.tick(3);
       for (int edge = face; edge < face + 3; edge++) {
         int back = mesh.twin(mesh.twin(edge));
         if (back != edge) { // on the horizon, where a new face took this edge's place
@@ -223,10 +227,10 @@ final class HullInserter {
     int third = 2;
     while (third < n && Orientation.collinear(xyz, points[0], points[1], points[third])) {
       third++;
-      effort.spend(8);
+      ticker.tick(8);
     }
     for (int fourth = third + 1; fourth < n; fourth++) {
-      effort.spend(8);
+      ticker.tick(8);
       int side = Orientation.inSpace(xyz, points[0], points[1], points[third], points[fourth]);
       if (side != 0) {
         int a = points[side < 0 ? 0 : 1];

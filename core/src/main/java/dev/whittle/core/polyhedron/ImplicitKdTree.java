@@ -1,6 +1,7 @@
 package dev.whittle.core.polyhedron;
 
 import dev.whittle.core.Budget;
+import dev.whittle.core.BudgetTicker;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -16,7 +17,7 @@ final class ImplicitKdTree {
   private final double[] xyz;
   private final int[] original;
   private final int leaves;
-  private final Effort effort;
+  private final BudgetTicker ticker;
   private final SplittableRandom random = new SplittableRandom(3);
 
   /** Copies and orders x, y, z triples. */
@@ -27,7 +28,7 @@ final class ImplicitKdTree {
     original = new int[n];
     Arrays.setAll(original, i -> i);
     leaves = leaves(n);
-    effort = new Effort(budget);
+    ticker = new BudgetTicker(budget);
     split(0, leaves);
   }
 
@@ -60,7 +61,7 @@ final class ImplicitKdTree {
       int from = start(firstLeaf, leaves, original.length);
       int middle = start(firstLeaf + count / 2, leaves, original.length);
       int to = start(firstLeaf + count, leaves, original.length);
-      effort.spend(to - from);
+      ticker.tick(to - from);
       select(from, to - 1, middle, longestAxis(from, to));
       split(firstLeaf, count / 2);
       split(firstLeaf + count / 2, count / 2);

@@ -1,9 +1,12 @@
 package dev.whittle.core.polyhedron;
 
+import dev.whittle.core.BudgetTicker;
 import dev.whittle.core.IntList;
 
 /**
- * The points that have not been vertices yet, in a tree of {@link OrientedBoxes}. A search finds the points above a patch. Boxes only rule out what is surely beneath the patch; an exact test decides the rest.
+ * The points that have not been vertices yet, in a tree of {@link OrientedBoxes}. A search finds
+ * the points above a patch. Boxes only rule out what is surely beneath the patch; an exact test
+ * decides the rest.
  */
 final class InteriorPoints {
   // Tuning: neither number bears on the result.
@@ -17,7 +20,7 @@ final class InteriorPoints {
   private final double[] xyz;
   private final Mesh mesh;
   private final HullInserter inserter;
-  private final Effort effort;
+  private final BudgetTicker ticker;
   private final OrientedBoxes boxes;
   private final Cap cap;
   private final int size;
@@ -26,17 +29,20 @@ final class InteriorPoints {
   /** For each leaf, a bit for each of its points that is still interior. */
   private final int[] present;
 
-  /** For each node, its number of points, and the count at or below which its box is fitted again. */
+  /**
+   * For each node, its number of points, and the count at or below which its box is fitted again.
+   */
   private final int[] counts;
 
   private final int[] refitAt;
   private final int[] scratch;
+  private long stepLimit;
 
-  InteriorPoints(double[] xyz, Mesh mesh, HullInserter inserter, Effort effort) {
+  InteriorPoints(double[] xyz, Mesh mesh, HullInserter inserter, BudgetTicker ticker) {
     this.xyz = xyz;
     this.mesh = mesh;
     this.inserter = inserter;
-    this.effort = effort;
+    this.ticker = ticker;
     size = xyz.length / 3;
     leaves = ImplicitKdTree.leaves(size);
     boxes = new OrientedBoxes(xyz, 2 * leaves);
@@ -66,8 +72,9 @@ final class InteriorPoints {
     }
   }
 
-  /** Offers the inserter each point above the patch, unless the effort is overspent first. */
-  void offerPointsAbove(IntList patch, int removedVertex) {
+  /** Offers the inserter each point above the patch, unless the ticker passes the limit first. */
+  void offerPointsAbove(IntList patch, int removedVertex, long stepLimit) {
+    this.stepLimit = stepLimit;
     cap.reset(patch, removedVertex);
     if (cap.faces() > 0) {
       search(1, 0);
@@ -83,7 +90,7 @@ final class InteriorPoints {
       fit(node);
     }
     double error = boxes.error(node, cap);
-    if (boxes.top(node, cap, cap.base()) < -error || effort.overspent()) {
+    if (boxes.top(node, cap, cap.base()) < -error || ticker.steps() > stepLimit) {
       return;
     }
     int face = firstReached(node, first, error);
@@ -107,7 +114,7 @@ final class InteriorPoints {
         break;
       }
     }
-    effort.spend(2 + face - first);
+    ticker.tick(2 + face - first);
     return face;
   }
 
@@ -130,7 +137,7 @@ final class InteriorPoints {
   /** Those of a leaf's points that are not surely beneath a plane. */
   private int notBeneath(int start, int points, int plane, double error) {
     int kept = points;
-    effort.spend(Integer.bitCount(points));
+    ticker.tick(Integer.bitCount(points));
     for (int bits = points; bits != 0; bits &= bits - 1) {
       int point = start + Integer.numberOfTrailingZeros(bits);
       kept ^= cap.height(plane, xyz, 3 * point) < -error ? Integer.lowestOneBit(bits) : 0;

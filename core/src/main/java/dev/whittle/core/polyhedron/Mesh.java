@@ -15,7 +15,10 @@ import java.util.Arrays;
 final class Mesh {
   static final int NONE = -1;
 
-  /** A margin of the proof: a height above a face is within this share of the distance in the 1-norm. The normal is within 2^-44, and the dot product adds 5u, with u = 2^-53. */
+  /**
+   * A margin of the proof: a height above a face is within this share of the distance in the
+   * 1-norm. The normal is within 2^-44, and the dot product adds 5u, with u = 2^-53.
+   */
   static final double HEIGHT_ERROR = 0x1p-43;
 
   /** Covers products that underflow. */

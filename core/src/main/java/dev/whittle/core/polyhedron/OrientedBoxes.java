@@ -1,7 +1,8 @@
 package dev.whittle.core.polyhedron;
 
 /**
- * An oriented box for each node of a tree. A box lies along the principal axes of its points, so on a wall, a slope or the surface of a partly peeled cloud it is thin along the normal.
+ * An oriented box for each node of a tree. A box lies along the principal axes of its points, so on
+ * a wall, a slope or the surface of a partly peeled cloud it is thin along the normal.
  *
  * <p>A box is a centre, three half edges and a slack for its own rounding. After overflow it holds
  * NaN or an infinite slack, and rules nothing out.
@@ -11,8 +12,9 @@ final class OrientedBoxes {
   static final int BYTES_PER_BOX = STRIDE * Double.BYTES;
 
   /**
-   * A margin of the proof. Axes that are orthonormal to 2^-46, rounded projections, and normals within 2^-44 together move
-   * a height by less than this share of the 1-norms of the box and of its distance.
+   * A margin of the proof. Axes that are orthonormal to 2^-46, rounded projections, and normals
+   * within 2^-44 together move a height by less than this share of the 1-norms of the box and of
+   * its distance.
    */
   private static final double ERROR = 0x1p-41;
 

@@ -13,8 +13,8 @@ import java.util.Arrays;
 import java.util.function.Function;
 
 /**
- * Polyhedra without sharp vertices, on some of the given points (Lemma 4 and Theorem 5 of the paper that {@link Greedy} cites). Values are interior solid angles
- * in steradians.
+ * Polyhedra without sharp vertices, on some of the given points (Lemma 4 and Theorem 5 of the paper
+ * that {@link Greedy} cites). Values are interior solid angles in steradians.
  *
  * <p>Equal points count once. Fewer than four, or all in one plane, have no polyhedron. Hulls are
  * exact. Solid angles are sums of arcs, so the optimum is proved to within 1e-9 sr. Neither the
@@ -39,7 +39,8 @@ public final class Polyhedra {
    * @throws BudgetExceededException if the budget ends before the first convex hull is known
    */
   public static Solution<Polyhedron> maxMinAngle(Points points, Budget budget) {
-    return new FinishedPeeling(points, budget, problem -> Greedy.decremental(problem, budget)).solution();
+    return new FinishedPeeling(points, budget, problem -> Greedy.decremental(problem, budget))
+        .solution();
   }
 
   /** {@link #withMinAngle(Points, double, Budget)} with no time limit. */
@@ -56,7 +57,8 @@ public final class Polyhedra {
    */
   public static Solution<Polyhedron> withMinAngle(Points points, double beta, Budget budget) {
     double lenient = beta - SolidAngleProblem.TIE;
-    FinishedPeeling run = new FinishedPeeling(points, budget, problem -> Greedy.knownBeta(problem, lenient, budget));
+    FinishedPeeling run =
+        new FinishedPeeling(points, budget, problem -> Greedy.knownBeta(problem, lenient, budget));
     return run.peeling.found() || run.peeling.removals() == 0
         ? run.solution()
         : Solution.none("every polyhedron has a vertex sharper than " + beta + " sr");
@@ -73,7 +75,8 @@ public final class Polyhedra {
    */
   public static Layered<Polyhedron> layers(Points points, Budget budget) {
     budget.reserve(16L * points.size(), "the depths of " + points.size() + " points");
-    FinishedPeeling run = new FinishedPeeling(points, budget, problem -> Greedy.decremental(problem, budget));
+    FinishedPeeling run =
+        new FinishedPeeling(points, budget, problem -> Greedy.decremental(problem, budget));
     return new Layered<>(run.solution(), run.peeling.layers().forPositions(run.elementAt()));
   }
 

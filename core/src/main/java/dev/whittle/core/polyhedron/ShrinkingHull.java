@@ -3,6 +3,7 @@ package dev.whittle.core.polyhedron;
 import static dev.whittle.core.polyhedron.Mesh.NONE;
 
 import dev.whittle.core.Budget;
+import dev.whittle.core.BudgetTicker;
 import dev.whittle.core.IntList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -11,9 +12,11 @@ import java.util.stream.IntStream;
 /**
  * The convex hull of a set of points and its solid angles, as its vertices are removed.
  *
- * <p>Removing a vertex opens one hole. {@link HoleFiller} closes the hole with a <i>patch</i> of triangles, {@link InteriorPoints} finds the few points above the patch, and {@link HullInserter} adds them. A repair may take a number of steps
- * that is linear in the points left. A repair that would take more, because a long rim surrounds many
- * points, is given up, and the hull is built afresh.
+ * <p>Removing a vertex opens one hole. {@link HoleFiller} closes the hole with a <i>patch</i> of
+ * triangles, {@link InteriorPoints} finds the few points above the patch, and {@link HullInserter}
+ * adds them. A repair may take a number of steps that is linear in the points left. A repair that
+ * would take more, because a long rim surrounds many points, is given up, and the hull is built
+ * afresh.
  */
 final class ShrinkingHull {
   /** Tuning: a fresh hull takes about this many steps for each point. */
@@ -22,7 +25,7 @@ final class ShrinkingHull {
   private static final int BYTES_PER_POINT = HullInserter.BYTES_PER_POINT + 24;
 
   private final int stepsPerPoint;
-  private final Effort effort;
+  private final BudgetTicker ticker;
   private final Mesh mesh;
   private final HoleFiller filler;
   private final HullInserter inserter;
@@ -45,11 +48,11 @@ final class ShrinkingHull {
     int n = xyz.length / 3;
     budget.reserve(bytes(n), "the hull of " + n + " points");
     this.stepsPerPoint = stepsPerPoint;
-    effort = new Effort(budget);
+    ticker = new BudgetTicker(budget);
     mesh = new Mesh(xyz, budget);
     filler = new HoleFiller(xyz, mesh);
-    inserter = new HullInserter(xyz, mesh, effort);
-    interior = new InteriorPoints(xyz, mesh, inserter, effort);
+    inserter = new HullInserter(xyz, mesh, ticker);
+    interior = new InteriorPoints(xyz, mesh, inserter, ticker);
     removed = new BitSet(n);
     edgeFrom = new int[n];
     exteriorSum = new long[n];
@@ -87,12 +90,13 @@ final class ShrinkingHull {
   void remove(int vertex) {
     removed.set(vertex);
     removals++;
-    effort.allow((long) stepsPerPoint * (edgeFrom.length - removals + STEPS_PER_POINT));
+    long stepLimit =
+        ticker.steps() + (long) stepsPerPoint * (edgeFrom.length - removals + STEPS_PER_POINT);
     openHole(vertex);
     IntList patch = filler.fill(rim);
-    interior.offerPointsAbove(patch, vertex);
-    int openFace = inserter.insertAll(patch.get(0));
-    if (effort.overspent()) {
+    interior.offerPointsAbove(patch, vertex, stepLimit);
+    int openFace = inserter.insertAll(patch.get(0), stepLimit);
+    if (ticker.steps() > stepLimit) {
       rebuild();
       return;
     }
@@ -122,11 +126,10 @@ final class ShrinkingHull {
     while (pending.size() > 0) {
       mesh.free(pending.pop());
     }
-    effort.spend(8 * rim.size());
+    ticker.tick(8 * rim.size());
   }
 
   private void rebuild() {
-    effort.allowAll();
     changed.clear();
     for (int i = 0; i < everVertices.size(); i++) {
       int point = everVertices.get(i);
@@ -143,7 +146,9 @@ final class ShrinkingHull {
     }
   }
 
-  /** Settles the open faces, which are connected, and adds the exterior angle of each new edge once. */
+  /**
+   * Settles the open faces, which are connected, and adds the exterior angle of each new edge once.
+   */
   private void settle(int start) {
     long queued = mesh.newMark();
     mesh.setMark(start, queued);
@@ -151,7 +156,7 @@ final class ShrinkingHull {
     while (pending.size() > 0) {
       int face = pending.pop();
       mesh.settle(face);
-      effort.spend(8);
+      ticker.tick(8);
       for (int edge = face; edge < face + 3; edge++) {
         int vertex = mesh.origin(edge);
         if (edgeFrom[vertex] == NONE) {

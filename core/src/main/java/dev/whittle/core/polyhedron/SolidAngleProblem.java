@@ -8,8 +8,8 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
- * The polyhedron as a bottleneck subset problem (Theorem 5): a point's quality is its solid angle if it is a
- * vertex of the convex hull of S, and 4 pi otherwise.
+ * The polyhedron as a bottleneck subset problem (Theorem 5): a point's quality is its solid angle
+ * if it is a vertex of the convex hull of S, and 4 pi otherwise.
  */
 final class SolidAngleProblem implements BottleneckProblem {
   /**

@@ -69,7 +69,7 @@ class PolygonsTest {
 
   @ParameterizedTest
   @EnumSource
-  void skylineLeavesWhatBridgesLeaveWheneverItHandsOver(SampleClouds kind) {
+  void stripsLeaveWhatBridgesLeaveWheneverTheyHandOver(SampleClouds kind) {
     for (int size : new int[] {7, 8, 9, 64, 65, 512, 8000}) {
       double[] xy = pairs(kind.of(size, size));
       Layers bridgesOnly = chain(xy, 0);
@@ -79,7 +79,7 @@ class PolygonsTest {
   }
 
   @Test
-  void skylineLeavesWhatBridgesLeaveAtTheEndsOfTheRangeOfDoubles() {
+  void stripsLeaveWhatBridgesLeaveAtTheEndsOfTheRangeOfDoubles() {
     Random random = new Random(2);
     for (int trial = 0; trial < 150; trial++) {
       Points points = SampleClouds.extremes(25, random);
@@ -184,7 +184,8 @@ class PolygonsTest {
   }
 
   private static Layers chain(double[] xy, int stepsPerRemoval) {
-    return Greedy.decremental(new CornerAngleProblem(xy, stepsPerRemoval, Budget.unlimited())).layers();
+    return Greedy.decremental(new CornerAngleProblem(xy, stepsPerRemoval, Budget.unlimited()))
+        .layers();
   }
 
   private static double[] pairs(Points points) {

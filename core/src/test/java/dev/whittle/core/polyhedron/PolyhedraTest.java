@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.whittle.core.Budget;
 import dev.whittle.core.BudgetExceededException;
+import dev.whittle.core.BudgetTicker;
 import dev.whittle.core.Points;
 import dev.whittle.core.SampleClouds;
 import dev.whittle.core.Solution;
@@ -177,12 +178,11 @@ class PolyhedraTest {
       xyz[3 * i + 1] = (double) i * i;
     }
     xyz[2] = 1;
-    Effort effort = new Effort(Budget.unlimited());
-    effort.allow(1000L * n);
-    new HullInserter(xyz, new Mesh(xyz, Budget.unlimited()), effort)
+    BudgetTicker ticker = new BudgetTicker(Budget.unlimited());
+    new HullInserter(xyz, new Mesh(xyz, Budget.unlimited()), ticker)
         .build(IntStream.range(0, n).toArray());
 
-    assertThat(effort.overspent()).isFalse();
+    assertThat(ticker.steps()).isLessThan(1000L * n);
   }
 
   @Test
