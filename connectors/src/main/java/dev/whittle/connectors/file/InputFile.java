@@ -1,5 +1,6 @@
 package dev.whittle.connectors.file;
 
+import dev.whittle.connectors.instance.Rejection;
 import java.net.URI;
 import org.apache.flink.core.fs.Path;
 
@@ -12,6 +13,22 @@ import org.apache.flink.core.fs.Path;
  * @param fault why it could not be found or listed; empty if it could
  */
 public record InputFile(String id, String uri, long size, long modified, String fault) {
+  /** How a fault begins that lies with storage, and not with the file. */
+  static final String UNLISTED = "it cannot be listed now: ";
+
+  private static final String STOPPED = "the run was stopped before the end of its input";
+
+  /** Stands for the files that a run has not come to, when it is stopped. Its id is empty. */
+  public static InputFile unread() {
+    return new InputFile("", "", 0, 0, STOPPED);
+  }
+
+  /** What becomes of a file that has a fault. */
+  public Rejection rejection() {
+    boolean temporary = fault.startsWith(UNLISTED) || fault.equals(STOPPED);
+    return new Rejection(id, id, id + ": " + fault, temporary);
+  }
+
   /** Where it is. */
   public Path path() {
     return new Path(URI.create(uri));

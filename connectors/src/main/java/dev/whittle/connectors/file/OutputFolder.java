@@ -43,6 +43,7 @@ public final class OutputFolder implements Serializable {
           "logs",
           "savepoints",
           "shapes",
+          "shapes.gpkg",
           "previews",
           "summary.csv",
           "report.html");
@@ -161,6 +162,16 @@ public final class OutputFolder implements Serializable {
       }
     }
     return runs;
+  }
+
+  /** The record of the latest run that has a sound one. */
+  public Optional<RunRecord> lastRun() throws IOException {
+    List<String> names = Storage.names(child("runs"));
+    Optional<RunRecord> last = Optional.empty();
+    for (int i = names.size() - 1; i >= 0 && last.isEmpty(); i--) {
+      last = run(names.get(i).replaceFirst("\\.json$", ""));
+    }
+    return last;
   }
 
   /** The record of one run, unless it is missing or damaged. */

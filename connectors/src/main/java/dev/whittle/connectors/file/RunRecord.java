@@ -8,8 +8,8 @@ import java.io.IOException;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,13 +34,31 @@ public record RunRecord(
   /** How far a run got. */
   public enum State {
     /** It goes on, or it was killed and no later run has looked yet. */
-    RUNNING,
+    RUNNING("running"),
     /** All of its input is accounted for. */
-    FINISHED,
+    FINISHED("finished"),
     /** It was cancelled or killed. */
-    STOPPED,
-    /** Its job failed. */
-    FAILED
+    STOPPED("stopped"),
+    /** Its job failed, or storage failed for some of its input. */
+    FAILED("failed");
+
+    private final String code;
+
+    State(String code) {
+      this.code = code;
+    }
+
+    /** Its name in a stored record. */
+    public String code() {
+      return code;
+    }
+
+    private static State of(String code) {
+      return Stream.of(values())
+          .filter(state -> state.code.equals(code))
+          .findFirst()
+          .orElseThrow(() -> new IllegalArgumentException("its state is unknown"));
+    }
   }
 
   /** This record, ending now. The given counts are added to those it has, or replace them. */
@@ -58,7 +76,7 @@ public record RunRecord(
   /** The form in which a target keeps it. */
   public byte[] toJson() throws IOException {
     ObjectNode json = JSON.createObjectNode().put("schema", SCHEMA).put("run", run).put("job", job);
-    json.put("state", state.name().toLowerCase(Locale.ROOT)).put("started", started.toString());
+    json.put("state", state.code()).put("started", started.toString());
     if (ended != null) {
       json.put("ended", ended.toString());
     }
@@ -86,7 +104,7 @@ public record RunRecord(
       return new RunRecord(
           json.required("run").asText(),
           json.required("job").asText(),
-          State.valueOf(json.required("state").asText().toUpperCase(Locale.ROOT)),
+          State.of(json.required("state").asText()),
           Instant.parse(json.required("started").asText()),
           json.has("ended") ? Instant.parse(json.get("ended").asText()) : null,
           settings,

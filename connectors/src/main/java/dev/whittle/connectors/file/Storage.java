@@ -1,5 +1,6 @@
 package dev.whittle.connectors.file;
 
+import java.io.BufferedOutputStream;
 import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -13,18 +14,36 @@ import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import org.apache.flink.core.fs.FSDataOutputStream;
 import org.apache.flink.core.fs.FileStatus;
 import org.apache.flink.core.fs.FileSystem;
+import org.apache.flink.core.fs.FileSystem.WriteMode;
 import org.apache.flink.core.fs.Path;
+import org.apache.flink.util.IOUtils;
+import org.apache.flink.util.function.ThrowingConsumer;
+import org.apache.flink.util.function.ThrowingRunnable;
 
 /** The few operations that are needed of any of Flink's file systems. */
 public final class Storage {
   private static final Pattern SCHEME = Pattern.compile("file:/|[a-zA-Z][a-zA-Z0-9+.-]+://");
 
+  private static final Set<String> OBJECT_STORES = Set.of("s3", "s3a", "s3p", "gs", "oss");
+
   private Storage() {}
+
+  /** Whether a path is on this machine's own file system. */
+  public static boolean isLocal(Path path) {
+    String scheme = path.toUri().getScheme();
+    return scheme == null || scheme.equalsIgnoreCase("file");
+  }
+
+  /** A path as messages give it: with no scheme if it is local, and never with a password. */
+  public static String describe(Path path) {
+    return isLocal(path) ? path.getPath() : path.toString().replaceFirst("//[^/]*:[^/]*@", "//");
+  }
 
   /** The absolute path of what a user typed: a URI, or a local path with any characters. */
   public static Path resolve(String typed) {
@@ -37,8 +56,7 @@ public final class Storage {
 
   /** The same file for {@code java.nio}, if it is a local one. */
   public static Optional<java.nio.file.Path> local(Path path) {
-    String scheme = path.toUri().getScheme();
-    return scheme == null || scheme.equals("file")
+    return isLocal(path)
         ? Optional.of(java.nio.file.Path.of(path.toUri().getPath()))
         : Optional.empty();
   }
@@ -87,65 +105,172 @@ public final class Storage {
     }
   }
 
-  /** Writes a small file so that nobody sees a part of it. */
+  /** Writes a small file so that nobody sees a part of it, and it outlasts a loss of power. */
   static void write(Path file, byte[] content) throws IOException {
-    try (Draft draft = new Draft(file)) {
-      draft.out.write(content);
-      draft.publish();
+    retry(
+        "write",
+        file,
+        () -> {
+          try (Draft draft = new Draft(file)) {
+            draft.stream().write(content);
+            draft.publish();
+          }
+        });
+  }
+
+  /**
+   * Writes a file whole, in place of any that has its name, and makes the folders above it. It does
+   * not wait for the disk, so use it for files that can be made again.
+   *
+   * @param content writes to a buffered stream, which it may close; it is called again after a
+   *     fault
+   * @throws StorageException if storage keeps failing; an earlier file then stays as it was
+   */
+  public static void replace(Path file, ThrowingConsumer<OutputStream, IOException> content) {
+    retry(
+        "write",
+        file,
+        () -> {
+          try (Draft draft = new Draft(file)) {
+            content.accept(draft.stream());
+            draft.publish(false);
+          }
+        });
+  }
+
+  /**
+   * Deletes a file, if it exists.
+   *
+   * @throws StorageException if storage keeps failing
+   */
+  public static void delete(Path file) {
+    retry(
+        "delete",
+        file,
+        () -> {
+          if (isLocal(file)) {
+            File local = new File(file.getPath());
+            // Most calls find nothing, and this test is cheaper than an exception.
+            if (local.exists()) {
+              Files.deleteIfExists(local.toPath());
+            }
+          } else {
+            file.getFileSystem().delete(file, false);
+          }
+        });
+  }
+
+  private static void retry(String verb, Path file, ThrowingRunnable<IOException> change) {
+    try {
+      Retries.call(
+          verb,
+          file,
+          () -> {
+            change.run();
+            return file;
+          });
+    } catch (FileNotFoundException e) {
+      // This is how Java reports a local file that may not be created.
+      throw new StorageException("cannot " + verb + " " + describe(file), e);
     }
   }
 
-  /** A file that has a hidden name until it is whole and on disk. */
+  /**
+   * A file that nobody sees until it is whole.
+   *
+   * <p>On a file system it is written under a hidden name and renamed. An object store renames by
+   * copying, but shows an object only once its upload is complete, so there the draft is a local
+   * file that is uploaded under the final name.
+   */
   public static final class Draft implements AutoCloseable {
     static final String SUFFIX = ".draft";
 
     private final Path file;
     private final Path hidden;
     private final FSDataOutputStream out;
-    private boolean published;
+    private final OutputStream buffered;
 
     /** Starts the file, and makes the folders above it. */
     public Draft(Path file) throws IOException {
       this.file = file;
-      hidden = child(file.getParent(), "." + UUID.randomUUID() + SUFFIX);
-      // Flink would close a guarded stream as soon as the thread that opened it ends.
-      FileSystem system = FileSystem.getUnguardedFileSystem(file.toUri());
-      out = system.create(hidden, FileSystem.WriteMode.NO_OVERWRITE);
+      Path folder =
+          isObject(file) ? resolve(System.getProperty("java.io.tmpdir")) : file.getParent();
+      hidden = child(folder, "." + UUID.randomUUID() + SUFFIX);
+      out = unguarded(hidden).create(hidden, WriteMode.NO_OVERWRITE);
+      buffered =
+          new BufferedOutputStream(out) {
+            @Override
+            public void close() throws IOException {
+              flush();
+            }
+          };
     }
 
     void writeLine(byte[] line) throws IOException {
-      out.write(line);
-      out.write('\n');
+      buffered.write(line);
+      buffered.write('\n');
     }
 
-    /** Where to write. It must stay open until the file is published. */
+    /** Where to write. It is buffered, and closing it only flushes it. */
     public OutputStream stream() {
-      return out;
+      return buffered;
     }
 
-    /** Gives the file its name, in place of any that has it. */
+    /** Puts the file on disk and gives it its name, in place of any that has it. */
     public void publish() throws IOException {
-      out.sync();
-      out.close();
-      Optional<java.nio.file.Path> local = local(file);
-      if (local.isPresent()) {
-        Files.move(local(hidden).orElseThrow(), local.get(), StandardCopyOption.ATOMIC_MOVE);
-      } else {
-        FileSystem system = file.getFileSystem();
-        if (!system.rename(hidden, file)
-            && !(system.delete(file, false) && system.rename(hidden, file))) {
-          throw new IOException("cannot rename " + hidden + " to " + file);
-        }
-      }
-      published = true;
+      publish(true);
     }
 
+    private void publish(boolean durable) throws IOException {
+      buffered.flush();
+      if (durable && !isObject(file)) {
+        out.sync();
+      }
+      out.close();
+      if (isLocal(file)) {
+        Files.move(
+            local(hidden).orElseThrow(), local(file).orElseThrow(), StandardCopyOption.ATOMIC_MOVE);
+      } else if (isObject(file) && durable) {
+        retry("write", file, this::upload);
+      } else if (isObject(file)) {
+        upload();
+      } else {
+        rename();
+      }
+    }
+
+    private void upload() throws IOException {
+      OutputStream object = unguarded(file).create(file, WriteMode.OVERWRITE);
+      // Closing completes the upload, so after a failure the stream must stay open.
+      Files.copy(local(hidden).orElseThrow(), object);
+      object.close();
+    }
+
+    /** Flink has no rename that replaces, so an earlier file is missing for a moment. */
+    private void rename() throws IOException {
+      FileSystem system = file.getFileSystem();
+      if (system.exists(file)) {
+        system.delete(file, false);
+      }
+      if (!system.rename(hidden, file)) {
+        throw new IOException("cannot rename " + hidden + " to " + file);
+      }
+    }
+
+    /** Drops the file, unless it was published. */
     @Override
     public void close() throws IOException {
-      if (!published) {
-        out.close();
-        hidden.getFileSystem().delete(hidden, false);
-      }
+      IOUtils.closeQuietly(out);
+      unguarded(hidden).delete(hidden, false);
+    }
+
+    /** Flink would close a guarded stream as soon as the thread that opened it ends. */
+    private static FileSystem unguarded(Path file) throws IOException {
+      return FileSystem.getUnguardedFileSystem(file.toUri());
+    }
+
+    private static boolean isObject(Path file) {
+      return OBJECT_STORES.contains(String.valueOf(file.toUri().getScheme()));
     }
   }
 }

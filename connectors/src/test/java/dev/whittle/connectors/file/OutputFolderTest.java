@@ -1,14 +1,14 @@
 package dev.whittle.connectors.file;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.whittle.connectors.result.Line;
 import dev.whittle.connectors.result.Outcome;
+import dev.whittle.connectors.result.OutcomeReader;
 import dev.whittle.connectors.result.Rejected;
-import dev.whittle.connectors.result.Result;
 import dev.whittle.connectors.result.Stamp;
-import dev.whittle.core.Status;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -134,14 +134,14 @@ class OutputFolderTest {
     return lines;
   }
 
-  private static Result result(String run, String id, String problem, String version, int second) {
-    return new Result(
-        id,
-        problem,
-        new Result.Answer(Status.NONE, null, "rad", "too few", null, null, null, null, null),
-        new Result.Origin(id, 1, null, null, null, List.of(), List.of()),
-        0,
-        new Stamp(run, "topic", version, Instant.ofEpochSecond(second)));
+  private static Outcome result(String run, String id, String problem, String version, int second)
+      throws IOException {
+    String json =
+        """
+        {"schema":1,"id":"%s","problem":"%s","status":"none","seconds":0,"run":"%s",\
+        "input":"topic","fingerprint":"%s","received":"%s","source":"here","points":1}"""
+            .formatted(id, problem, run, version, Instant.ofEpochSecond(second));
+    return OutcomeReader.parse(json.getBytes(UTF_8));
   }
 
   private static Rejected rejection(String run, String id, int second) {
