@@ -71,12 +71,12 @@ abstract class ConfiguredCommand implements Callable<Integer> {
       }
       keys.put(sides[0].strip(), sides[1]);
     }
-    for (Option option : Option.upTo(scope)) {
+    for (Option<?> option : Option.upTo(scope)) {
       OptionSpec given = spec.commandLine().getParseResult().matchedOption(option.flag());
       if (given != null) {
         keys.put(
             option.key(),
-            option.label().isEmpty()
+            option.type().label().isEmpty()
                 ? String.valueOf(given.<Object>getValue())
                 : String.join(",", given.originalStringValues()));
       }
@@ -95,14 +95,17 @@ abstract class ConfiguredCommand implements Callable<Integer> {
   }
 
   final void addOptions() {
-    for (Option option : Option.upTo(scope)) {
+    int order = 10;
+    for (Option<?> option : Option.upTo(scope)) {
       OptionSpec.Builder builder =
-          OptionSpec.builder(option.flag()).description(option.help()).order(10 + option.ordinal());
-      if (!option.label().isEmpty()) {
-        builder.paramLabel(option.label()).type(option.isList() ? String[].class : String.class);
+          OptionSpec.builder(option.flag()).description(option.help()).order(order++);
+      if (!option.type().label().isEmpty()) {
+        builder
+            .paramLabel(option.type().label())
+            .type(option.type().repeatable() ? String[].class : String.class);
       }
-      if (!option.choices().isEmpty()) {
-        builder.completionCandidates(option.choices());
+      if (!option.type().choices().isEmpty()) {
+        builder.completionCandidates(option.type().choices());
       }
       spec.addOption(builder.build());
     }

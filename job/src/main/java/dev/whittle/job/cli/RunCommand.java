@@ -4,8 +4,8 @@ import dev.whittle.connectors.file.OutputFolder;
 import dev.whittle.connectors.file.RunRecord;
 import dev.whittle.connectors.file.RunRecord.State;
 import dev.whittle.job.flow.JobConfiguration;
-import dev.whittle.job.options.Option;
 import dev.whittle.job.options.Option.Scope;
+import dev.whittle.job.options.RunningOptions;
 import dev.whittle.job.options.Settings;
 import dev.whittle.job.options.UsageException;
 import dev.whittle.job.run.Run;
@@ -139,7 +139,7 @@ final class RunCommand extends ConfiguredCommand {
             .findFirst()
             .orElse(Run.nameAfter(earlier.stream().map(RunRecord::run).findFirst()));
     // What a forced run solved before it was killed need not be forced again.
-    String force = Option.FORCE.key();
+    String force = RunningOptions.FORCE.key();
     String since =
         earlier.stream()
             .takeWhile(record -> record.state() != State.FINISHED)

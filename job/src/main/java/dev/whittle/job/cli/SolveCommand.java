@@ -15,12 +15,12 @@ import dev.whittle.core.Budget;
 import dev.whittle.job.flow.source.InputFiles;
 import dev.whittle.job.options.Option.Scope;
 import dev.whittle.job.options.Settings;
+import dev.whittle.job.options.SolvingOptions;
 import dev.whittle.job.problem.Outcomes;
 import dev.whittle.job.problem.Problems;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Objects;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -74,16 +74,15 @@ final class SolveCommand extends ConfiguredCommand {
 
   private Outcome solve(Instance instance, String problem) {
     int threads =
-        Objects.requireNonNullElse(
-            settings.parallelism(), Runtime.getRuntime().availableProcessors());
-    Budget budget = Budget.unlimited().withTimeLimit(settings.timeLimit());
-    if (settings.memory() != null) {
-      budget = budget.withMemoryLimit(settings.memory());
-    }
+        settings
+            .find(SolvingOptions.PARALLELISM)
+            .orElse(Runtime.getRuntime().availableProcessors());
+    Budget budget = Budget.unlimited().withTimeLimit(settings.get(SolvingOptions.TIME_LIMIT));
+    budget = settings.find(SolvingOptions.MEMORY).map(budget::withMemoryLimit).orElse(budget);
     try {
       long start = System.nanoTime();
       Answer answer =
-          Problems.require(problem, instance).solve(instance, settings.goal(), threads, budget);
+          Problems.require(problem, instance).solve(instance, settings, threads, budget);
       return Outcomes.result(instance, problem, answer, System.nanoTime() - start, null);
     } catch (RuntimeException | Error e) {
       String reason = instance.source() + ": " + Outcomes.reason(e);

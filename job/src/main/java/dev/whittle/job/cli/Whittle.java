@@ -3,8 +3,8 @@ package dev.whittle.job.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.whittle.job.options.Keys;
+import dev.whittle.job.options.Spelling;
 import dev.whittle.job.options.UsageException;
-import dev.whittle.job.problem.Spelling;
 import dev.whittle.job.report.ReportCommand;
 import dev.whittle.job.terminal.Text;
 import java.io.IOException;

@@ -72,7 +72,9 @@ public record Topology(Run run, List<Input> inputs, List<Target> targets) {
   private DataStream<Chunk> stage(DataStream<Chunk> chunks, Step step) {
     StreamExecutionEnvironment env = chunks.getExecutionEnvironment();
     KeyedStream<Chunk, Long> keyed = chunks.keyBy(Chunk::key, Types.LONG);
-    StageFunction function = new StageFunction(run, targets, step);
+    StageFunction function =
+        new StageFunction(
+            run, targets, step, inputs.stream().anyMatch(input -> input.keepsPartsOnHeap(env)));
     boolean batch =
         env.getConfiguration().get(ExecutionOptions.RUNTIME_MODE) == RuntimeExecutionMode.BATCH;
     return (batch

@@ -16,6 +16,7 @@ import dev.whittle.connectors.read.Parts;
 import dev.whittle.connectors.select.ReadOptions;
 import dev.whittle.core.Budget;
 import dev.whittle.job.kafka.Assembly.Waiting;
+import dev.whittle.job.runtime.HeapShares;
 import dev.whittle.job.runtime.ReadingMemory;
 import java.io.IOException;
 import java.io.Serializable;
@@ -122,9 +123,7 @@ final class Assembler<T> extends KeyedProcessFunction<String, Envelope, T>
     inherited = new HashMap<>();
     from.recent().forEach(recent -> inherited.put(recent.key(), recent));
     Long most = patience.mostBytes();
-    room =
-        new WaitingRoom(
-            most == null ? Runtime.getRuntime().maxMemory() / 4 : most, patience.onHeap());
+    room = new WaitingRoom(most == null ? HeapShares.WAITING_PARTS : most, patience.onHeap());
     receiver.open(context);
   }
 

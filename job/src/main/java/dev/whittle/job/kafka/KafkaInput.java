@@ -9,6 +9,7 @@ import dev.whittle.connectors.kafka.TopicSource;
 import dev.whittle.job.flow.source.Input;
 import dev.whittle.job.flow.source.TaskDispatcher;
 import dev.whittle.job.kafka.Assembler.Patience;
+import dev.whittle.job.options.RunningOptions;
 import dev.whittle.job.options.Settings;
 import dev.whittle.job.run.Run;
 import dev.whittle.job.run.Target;
@@ -57,7 +58,7 @@ public final class KafkaInput implements Input {
   public void before(Run run, List<Target> targets) throws IOException {
     from = Bookmark.start(TopicSource.idOf(topic), run.digest());
     Set<Optional<String>> held = new HashSet<>();
-    for (Target target : run.settings().force() ? List.<Target>of() : targets) {
+    for (Target target : run.settings().get(RunningOptions.FORCE) ? List.<Target>of() : targets) {
       held.add(target.bookmark(name()));
     }
     // A target that is behind the others needs it all, and they drop what they have.
@@ -71,12 +72,19 @@ public final class KafkaInput implements Input {
   }
 
   @Override
+  public boolean keepsPartsOnHeap(StreamExecutionEnvironment env) {
+    return env.getConfiguration().get(StateBackendOptions.STATE_BACKEND).equals("hashmap");
+  }
+
+  @Override
   public DataStream<Chunk> attach(StreamExecutionEnvironment env, TaskDispatcher dispatcher) {
     Settings settings = dispatcher.settings();
-    boolean onHeap =
-        env.getConfiguration().get(StateBackendOptions.STATE_BACKEND).equals("hashmap");
     Patience patience =
-        new Patience(settings.partExpiry(), settings.follow(), settings.partMemory(), onHeap);
+        new Patience(
+            settings.get(RunningOptions.PART_EXPIRY),
+            settings.follow(),
+            settings.find(RunningOptions.PART_MEMORY).orElse(null),
+            keepsPartsOnHeap(env));
     Assembler<Chunk> assembler =
         new Assembler<>(topic, from, settings.read(), patience, new ToIntake(dispatcher, name()));
     readers = env.getParallelism();
@@ -96,7 +104,9 @@ public final class KafkaInput implements Input {
   public void after(Run run, List<Target> targets, JobExecutionResult result) throws IOException {
     List<Reach> reaches = result.getAccumulatorResult(accumulator());
     if (reaches != null && reaches.size() == readers) {
-      String json = from.advance(reaches, began - run.settings().partExpiry().toMillis()).toJson();
+      String json =
+          from.advance(reaches, began - run.settings().get(RunningOptions.PART_EXPIRY).toMillis())
+              .toJson();
       for (Target target : targets) {
         target.saveBookmark(name(), json);
       }

@@ -5,6 +5,7 @@ import dev.whittle.connectors.kafka.OutputTopics;
 import dev.whittle.connectors.kafka.TopicSink;
 import dev.whittle.connectors.result.Ledger;
 import dev.whittle.connectors.result.Line;
+import dev.whittle.job.options.RunningOptions;
 import dev.whittle.job.options.Settings;
 import dev.whittle.job.run.Run;
 import dev.whittle.job.run.Target;
@@ -58,11 +59,11 @@ public final class KafkaTarget implements Target {
 
   @Override
   public void attach(DataStream<Line> lines, Run run) {
-    String since = run.settings().force() ? run.since() : "";
+    String since = run.settings().get(RunningOptions.FORCE) ? run.since() : "";
     // In a task of its own, the writer never waits for a solve with a transaction open.
     lines
         .rebalance()
-        .sinkTo(new TopicSink(topics, since, run.settings().commitInterval()))
+        .sinkTo(new TopicSink(topics, since, run.settings().get(RunningOptions.COMMIT_INTERVAL)))
         .name("write " + name())
         .uid("write-topic-" + number)
         .setParallelism(1);

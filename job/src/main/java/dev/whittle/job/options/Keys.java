@@ -1,6 +1,5 @@
 package dev.whittle.job.options;
 
-import dev.whittle.job.problem.Spelling;
 import java.io.File;
 import java.util.List;
 import java.util.Map;
@@ -8,7 +7,6 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.flink.configuration.GlobalConfiguration;
 import org.apache.flink.configuration.YamlParserUtils;
 
@@ -81,7 +79,7 @@ public final class Keys {
 
   /** Refuses a key of ours that is misspelt, in its first word too. */
   static void requireKnown(Iterable<String> keys) {
-    List<String> known = Stream.of(Option.values()).map(Option::key).toList();
+    List<String> known = Option.upTo(Option.Scope.RUNNING).stream().map(Option::key).toList();
     for (String key : keys) {
       boolean meantAsOurs = key.matches("(?i)w[hitle]{4,8}\\..*") || known.contains(PREFIX + key);
       if (meantAsOurs && !known.contains(key) && !key.startsWith(PASSED_TO_KAFKA)) {

@@ -1,84 +1,18 @@
 package dev.whittle.job.options;
 
-import dev.whittle.connectors.read.Formats;
-import dev.whittle.connectors.shape.ShapeFormat;
-import dev.whittle.core.graph.Graph;
-import dev.whittle.core.graph.Objective;
-import dev.whittle.job.problem.Problems;
 import java.util.List;
-import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The options. Each is {@code --NAME} on the command line, and a key in a configuration file. */
-public enum Option {
-  FORMAT(Scope.READING, "NAME", "The format of every file, whatever its name says."),
-  GRAPH(Scope.READING, "KIND", "The kind of every graph: undirected, directed, mixed or polar."),
-  WEIGHT(Scope.READING, "NAME", "The attribute or column that holds an edge's weight, or none."),
-  COLUMNS(
-      Scope.READING,
-      "X,Y,Z",
-      "The columns that hold x, y and z, or an edge's ends and weight: by name, or from 1."),
-  CLASS(Scope.READING, "2,6", "Keep only points of these classes."),
-  BOUNDS(Scope.READING, "BOX", "Keep only points within XMIN,YMIN,XMAX,YMAX, or the same with z."),
-  MIN_RANGE(Scope.READING, "DISTANCE", "Keep only points at least this far from the origin."),
-  VOXEL(Scope.READING, "SIZE", "Keep one of the input's points in each cell of this size."),
-  GROUP_BY(
-      Scope.READING,
-      "HOW",
-      "An instance for each group: class, field:NAME, tile:SIZE or cluster:DISTANCE."),
-  URI_ROOT(Scope.READING, "DIR,...", "Folders below which a \"uri\" may lead. Default: none."),
-
-  PROBLEM(
-      Scope.SOLVING,
-      "A,B",
-      "What to find: "
-          + String.join(", ", Problems.names())
-          + ". Default: polygon,polyhedron,curve for points (polygon alone in 2d), and"
-          + " cycle,degeneracy for graphs."),
-  MIN_ANGLE(
-      Scope.SOLVING,
-      "ANGLE",
-      "The largest polygon (150deg, 2.6rad) or polyhedron (3sr) with no sharper corner. For both:"
-          + " 150deg,3sr."),
-  MIN_WEIGHT(Scope.SOLVING, "WEIGHT", "A cycle with no lighter edge."),
-  MIN_DEGREE(Scope.SOLVING, "K", "The largest subgraph with no smaller degree."),
-  OBJECTIVE(
-      Scope.SOLVING,
-      "WHICH",
-      "For cycles: maxmin, the default, or minmax, the heaviest edge as light as possible."),
-  LAYERS(Scope.SOLVING, "", "Add the chain of nested cores, and each element's depth in it."),
-  NO_PRUNE(Scope.SOLVING, "", "For curves: build every edge of G(S), as the paper does."),
-  TIME_LIMIT(
-      Scope.SOLVING,
-      "TIME",
-      "Working time for each instance and problem, such as 90s, or none. Default: 10m."),
-  MEMORY(
-      Scope.SOLVING,
-      "SIZE",
-      "Heap that the solves of one JVM share, such as 6g. Default: a share of the heap."),
-  PARALLELISM(Scope.SOLVING, "N", "How many slots or threads to use. Default: all there are."),
-
-  SHAPES(
-      Scope.RUNNING,
-      "A,B",
-      "Which shape files to write: geojson, wkt, ply, obj, or none. Default: geojson,ply."),
-  FORCE(Scope.RUNNING, "", "Solve again what the target already holds."),
-  FOLLOW(Scope.RUNNING, "", "Keep reading new files and messages, until stopped."),
-  FROM_SAVEPOINT(Scope.RUNNING, "PATH", "Go on from a savepoint, at any parallelism."),
-  POLL_INTERVAL(Scope.RUNNING, "TIME", "How often --follow looks for files. Default: 2s."),
-  COMMIT_INTERVAL(Scope.RUNNING, "TIME", "How often results appear in a folder. Default: 2s."),
-  BACKLOG(
-      Scope.RUNNING,
-      "SIZE",
-      "How much input may wait in one JVM before reading pauses. Default: a tenth of the heap."),
-  PART_EXPIRY(
-      Scope.RUNNING,
-      "TIME",
-      "How long an instance in a topic waits for its next part. Default: 1h."),
-  PART_MEMORY(
-      Scope.RUNNING,
-      "SIZE",
-      "How much of the heap such parts may take in one JVM. Default: a quarter.");
-
+/**
+ * One option: {@code --NAME} on the command line, and a key in a configuration file. Declaring it
+ * in {@link ReadingOptions}, {@link SolvingOptions} or {@link RunningOptions} is all that the
+ * commands, the help and the fingerprints need. Its value comes from {@link Settings}.
+ *
+ * @param <T> its value, which must be serializable
+ */
+public final class Option<T> {
   /** Which commands take an option. A command takes those of its scope and of all before it. */
   public enum Scope {
     READING,
@@ -86,59 +20,94 @@ public enum Option {
     RUNNING
   }
 
-  private final Scope scope;
-  private final String label;
-  private final String help;
+  /**
+   * Which stored results depend on an option, and so are solved again when it changes.
+   *
+   * @param input whether it changes the instances that an input gives
+   * @param problems those whose results it changes for the same instance
+   */
+  record Bearing(boolean input, List<ProblemName> problems) {
+    static final Bearing NONE = new Bearing(false, List.of());
+    static final Bearing INPUT = new Bearing(true, List.of());
+    static final Bearing EVERY_PROBLEM = on(ProblemName.values());
 
-  Option(Scope scope, String label, String help) {
-    this.scope = scope;
-    this.label = label;
+    static Bearing on(ProblemName... problems) {
+      return new Bearing(false, List.of(problems));
+    }
+  }
+
+  private final String name;
+  private final ValueType<T> type;
+  private final Bearing bearing;
+  private final String help;
+  private String key;
+  private @Nullable String defaultText;
+
+  /** Adds the option to those of a scope. */
+  Option(List<Option<?>> scope, String name, ValueType<T> type, Bearing bearing, String help) {
+    this.name = name;
+    this.type = type;
+    this.bearing = bearing;
     this.help = help;
+    key = Keys.PREFIX + name;
+    defaultText = type.label().isEmpty() ? "false" : null;
+    scope.add(this);
+  }
+
+  /** Sets the default, as a user would type it. */
+  Option<T> byDefault(String text) {
+    defaultText = text;
+    return this;
+  }
+
+  /** Uses the key that Flink has for the same thing. */
+  Option<T> underFlinkKey(String flinkKey) {
+    key = flinkKey;
+    return this;
   }
 
   /** The options of a command with that scope. */
-  public static List<Option> upTo(Scope widest) {
-    return List.of(values()).stream().filter(o -> o.scope.compareTo(widest) <= 0).toList();
+  public static List<Option<?>> upTo(Scope widest) {
+    return Stream.of(ReadingOptions.ALL, SolvingOptions.ALL, RunningOptions.ALL)
+        .limit(widest.ordinal() + 1)
+        .flatMap(List::stream)
+        .toList();
   }
 
   /** Its name on the command line. */
   public String flag() {
-    return "--" + name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return "--" + name;
   }
 
-  /** Its name in a configuration: Flink's own, where Flink has one. */
+  /** Its name in a configuration. */
   public String key() {
-    return switch (this) {
-      case PARALLELISM -> "parallelism.default";
-      case FROM_SAVEPOINT -> "execution.state-recovery.path";
-      default -> Keys.PREFIX + flag().substring(2);
-    };
+    return key;
   }
 
-  /** What the help calls its value; empty if it is a switch. */
-  public String label() {
-    return label;
-  }
-
-  /** Whether its value is a list, so that giving it twice adds to that. */
-  public boolean isList() {
-    return List.of(CLASS, URI_ROOT, PROBLEM, MIN_ANGLE, SHAPES).contains(this);
-  }
-
-  /** Its values, if they are few, for the shell to complete. */
-  public List<String> choices() {
-    return switch (this) {
-      case FORMAT -> Formats.names();
-      case PROBLEM -> Problems.names();
-      case GRAPH -> Values.names(Graph.Kind.class);
-      case OBJECTIVE -> Values.names(Objective.class);
-      case SHAPES -> Values.names(ShapeFormat.class);
-      default -> List.of();
-    };
+  /** What its value looks like. */
+  public ValueType<T> type() {
+    return type;
   }
 
   /** What it does, and its default. */
   public String help() {
-    return help;
+    return defaultText == null || type.label().isEmpty()
+        ? help
+        : help + " Default: " + defaultText + ".";
+  }
+
+  /** Whether stored results depend on it. */
+  public boolean bearsOnResults() {
+    return !bearing.equals(Bearing.NONE);
+  }
+
+  Bearing bearing() {
+    return bearing;
+  }
+
+  /** The value of what was typed or, if nothing was, of the default. */
+  Optional<T> parse(@Nullable String typed) {
+    return Optional.ofNullable(typed == null ? defaultText : typed.strip())
+        .map(text -> type.parse(flag(), text));
   }
 }

@@ -8,7 +8,9 @@ import dev.whittle.connectors.select.Selection;
 import dev.whittle.connectors.shape.ShapeFormat;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Settings in the spelling that fingerprints and bookmarks digest. A change to any of these texts
@@ -24,10 +26,73 @@ public final class StoredSpelling {
       List.of(ShapeFormat.GEOJSON, ShapeFormat.WKT, ShapeFormat.PLY, ShapeFormat.OBJ);
   private static final List<String> FORMAT_CODES = List.of("GEOJSON", "WKT", "PLY", "OBJ");
 
+  /** These have spellings of their own below. Later options are spelt alike, and only if given. */
+  private static final List<String> FIRST_FLAGS =
+      List.of(
+          ("--format --graph --weight --columns --class --bounds --min-range --voxel --group-by"
+                  + " --uri-root --min-angle --min-weight --min-degree --objective --layers"
+                  + " --no-prune --time-limit --shapes")
+              .split(" "));
+
   private StoredSpelling() {}
 
-  /** The options for reading that release 1.0.0 had. */
-  public static String of(ReadOptions read) {
+  /** The options that bear on which instances an input gives. */
+  public static String ofInput(Settings settings) {
+    return of(settings.read())
+        + given(
+            settings, option -> option.bearing().input() && !FIRST_FLAGS.contains(option.flag()));
+  }
+
+  /** The options that bear on a problem's results, but for the shape files and the time limit. */
+  public static String ofProblem(Settings settings, String problem) {
+    String layers = settings.get(SolvingOptions.LAYERS) + " ";
+    String first =
+        switch (problem) {
+          case "polygon" -> layers + exact(settings.minAngles().plane());
+          case "polyhedron" -> layers + exact(settings.minAngles().solid());
+          case "curve", "curve-walk", "curve-simple" ->
+              String.valueOf(!settings.get(SolvingOptions.NO_PRUNE));
+          case "cycle" ->
+              settings.get(SolvingOptions.OBJECTIVE)
+                  + " "
+                  + exact(settings.find(SolvingOptions.MIN_WEIGHT).orElse(null));
+          case "degeneracy" ->
+              layers + exact(settings.find(SolvingOptions.MIN_DEGREE).orElse(null));
+          default -> "";
+        };
+    return first
+        + given(
+            settings,
+            option ->
+                option.bearing().problems().stream().anyMatch(name -> name.word().equals(problem))
+                    && option != SolvingOptions.TIME_LIMIT
+                    && option != RunningOptions.SHAPES
+                    && (first.isEmpty() || !FIRST_FLAGS.contains(option.flag())));
+  }
+
+  /** Those of some options that differ from their defaults, in the order of their flags. */
+  private static String given(Settings settings, Predicate<Option<?>> chosen) {
+    return Option.upTo(Option.Scope.RUNNING).stream()
+        .filter(chosen)
+        .filter(option -> !settings.find(option).equals(option.parse(null)))
+        .map(
+            option ->
+                " "
+                    + option.flag()
+                    + " "
+                    + (settings.get(option) instanceof Number number
+                        ? exact(number)
+                        : settings.keys().get(option.key())))
+        .sorted()
+        .collect(Collectors.joining());
+  }
+
+  /** Unlike a decimal, this is spelt alike by every Java release. */
+  private static String exact(@Nullable Number number) {
+    return number == null ? "-" : Double.toHexString(number.doubleValue());
+  }
+
+  private static String of(ReadOptions read) {
     Columns columns = read.columns();
     Selection chosen = read.selection();
     return ("ReadOptions[format=%s, graph=%s, weight=%s, columns=%s, selection=Selection["

@@ -13,6 +13,8 @@ import dev.whittle.core.Solution;
 import dev.whittle.core.Status;
 import dev.whittle.core.greedy.Layered;
 import dev.whittle.core.greedy.Layers;
+import dev.whittle.job.options.Settings;
+import dev.whittle.job.options.SolvingOptions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -30,14 +32,14 @@ final class Answers {
 
   private Answers() {}
 
-  /** Runs whichever of the three forms of a greedy solver the goal calls for. */
+  /** Runs whichever of the three forms of a greedy solver the settings call for. */
   static <W> Peeled<W> peel(
       Instance instance,
-      Goal goal,
+      Settings settings,
       Supplier<Solution<W>> greedy,
       @Nullable Supplier<Solution<W>> knownBeta,
       Supplier<Layered<W>> layers) {
-    if (!goal.layers()) {
+    if (!settings.get(SolvingOptions.LAYERS)) {
       return new Peeled<>((knownBeta == null ? greedy : knownBeta).get(), null);
     }
     Layered<W> layered = layers.get();

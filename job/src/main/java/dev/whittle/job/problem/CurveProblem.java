@@ -9,10 +9,12 @@ import dev.whittle.core.check.CurveChecker;
 import dev.whittle.core.curve.Curve;
 import dev.whittle.core.curve.CurveKind;
 import dev.whittle.core.curve.Curves;
+import dev.whittle.job.options.Settings;
+import dev.whittle.job.options.SolvingOptions;
 import dev.whittle.job.problem.Answers.Terms;
 
 /** A max-min-angle closed curve. The dataflow runs its stages in operators of their own. */
-public record CurveProblem(String name, CurveKind kind) implements Problem {
+public record CurveProblem(CurveKind kind) implements Problem {
   @Override
   public Class<Cloud> takes() {
     return Cloud.class;
@@ -24,14 +26,12 @@ public record CurveProblem(String name, CurveKind kind) implements Problem {
   }
 
   @Override
-  public String options(Goal goal) {
-    return String.valueOf(goal.prune());
-  }
-
-  @Override
-  public Answer solve(Instance instance, Goal goal, int threads, Budget budget) {
+  public Answer solve(Instance instance, Settings settings, int threads, Budget budget) {
     Cloud cloud = (Cloud) instance;
-    return answer(cloud, Curves.solve(cloud.points(), kind, goal.prune(), threads, budget));
+    return answer(
+        cloud,
+        Curves.solve(
+            cloud.points(), kind, !settings.get(SolvingOptions.NO_PRUNE), threads, budget));
   }
 
   /** Has the last stage's curve checked, and gives the answer. */

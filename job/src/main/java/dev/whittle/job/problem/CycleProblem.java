@@ -10,17 +10,15 @@ import dev.whittle.core.check.CycleChecker;
 import dev.whittle.core.graph.Cycle;
 import dev.whittle.core.graph.Cycles;
 import dev.whittle.core.graph.Graph;
+import dev.whittle.core.graph.Objective;
+import dev.whittle.job.options.Settings;
+import dev.whittle.job.options.SolvingOptions;
 import dev.whittle.job.problem.Answers.Terms;
 import java.util.Arrays;
 import java.util.Locale;
 
 /** The bottleneck cycle of a graph of any kind. */
 final class CycleProblem implements Problem {
-  @Override
-  public String name() {
-    return "cycle";
-  }
-
   @Override
   public Class<NamedGraph> takes() {
     return NamedGraph.class;
@@ -32,23 +30,19 @@ final class CycleProblem implements Problem {
   }
 
   @Override
-  public String options(Goal goal) {
-    return goal.objective() + " " + Problem.spell(goal.minWeight());
-  }
-
-  @Override
-  public Answer solve(Instance instance, Goal goal, int threads, Budget budget) {
+  public Answer solve(Instance instance, Settings settings, int threads, Budget budget) {
     NamedGraph named = (NamedGraph) instance;
     Graph graph = named.graph();
-    Double beta = goal.minWeight();
+    Double beta = settings.find(SolvingOptions.MIN_WEIGHT).orElse(null);
+    Objective objective = settings.get(SolvingOptions.OBJECTIVE);
     Solution<Cycle> solution =
         beta == null
-            ? Cycles.bottleneck(graph, goal.objective(), budget)
-            : Cycles.withMinWeight(graph, beta, goal.objective(), budget);
-    CycleChecker.check(graph, goal.objective(), solution);
+            ? Cycles.bottleneck(graph, objective, budget)
+            : Cycles.withMinWeight(graph, beta, objective, budget);
+    CycleChecker.check(graph, objective, solution);
     return Answers.of(
         solution,
-        new Terms(null, beta, goal.objective().name().toLowerCase(Locale.ROOT)),
+        new Terms(null, beta, objective.name().toLowerCase(Locale.ROOT)),
         null,
         cycle ->
             new Subgraph(

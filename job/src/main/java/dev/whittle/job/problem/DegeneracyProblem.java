@@ -9,16 +9,13 @@ import dev.whittle.core.check.DegeneracyChecker;
 import dev.whittle.core.graph.Core;
 import dev.whittle.core.graph.Degeneracy;
 import dev.whittle.core.graph.Graph;
+import dev.whittle.job.options.Settings;
+import dev.whittle.job.options.SolvingOptions;
 import dev.whittle.job.problem.Answers.Peeled;
 import dev.whittle.job.problem.Answers.Terms;
 
 /** The largest minimum degree of a subgraph, and its maximal core. */
 final class DegeneracyProblem implements Problem {
-  @Override
-  public String name() {
-    return "degeneracy";
-  }
-
   @Override
   public Class<NamedGraph> takes() {
     return NamedGraph.class;
@@ -30,19 +27,14 @@ final class DegeneracyProblem implements Problem {
   }
 
   @Override
-  public String options(Goal goal) {
-    return goal.layers() + " " + Problem.spell(goal.minDegree());
-  }
-
-  @Override
-  public Answer solve(Instance instance, Goal goal, int threads, Budget budget) {
+  public Answer solve(Instance instance, Settings settings, int threads, Budget budget) {
     NamedGraph named = (NamedGraph) instance;
     Graph graph = named.graph();
-    Integer k = goal.minDegree();
+    Integer k = settings.find(SolvingOptions.MIN_DEGREE).orElse(null);
     Peeled<Core> peeled =
         Answers.peel(
             named,
-            goal,
+            settings,
             () -> Degeneracy.of(graph, budget),
             k == null ? null : () -> Degeneracy.withMinDegree(graph, k, budget),
             () -> Degeneracy.layers(graph, budget));

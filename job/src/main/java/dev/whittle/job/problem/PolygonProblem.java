@@ -8,16 +8,12 @@ import dev.whittle.core.Points;
 import dev.whittle.core.check.PolygonChecker;
 import dev.whittle.core.polygon.Polygon;
 import dev.whittle.core.polygon.Polygons;
+import dev.whittle.job.options.Settings;
 import dev.whittle.job.problem.Answers.Peeled;
 import dev.whittle.job.problem.Answers.Terms;
 
 /** The max-min-angle polygon of the points' x and y. */
 final class PolygonProblem implements Problem {
-  @Override
-  public String name() {
-    return "polygon";
-  }
-
   @Override
   public Class<Cloud> takes() {
     return Cloud.class;
@@ -29,19 +25,14 @@ final class PolygonProblem implements Problem {
   }
 
   @Override
-  public String options(Goal goal) {
-    return goal.layers() + " " + Problem.spell(goal.minAngle());
-  }
-
-  @Override
-  public Answer solve(Instance instance, Goal goal, int threads, Budget budget) {
+  public Answer solve(Instance instance, Settings settings, int threads, Budget budget) {
     Cloud cloud = (Cloud) instance;
     Points points = cloud.points();
-    Double beta = goal.minAngle();
+    Double beta = settings.minAngles().plane();
     Peeled<Polygon> peeled =
         Answers.peel(
             cloud,
-            goal,
+            settings,
             () -> Polygons.maxMinAngle(points, budget),
             beta == null ? null : () -> Polygons.withMinAngle(points, beta, budget),
             () -> Polygons.layers(points, budget));

@@ -8,16 +8,12 @@ import dev.whittle.core.Points;
 import dev.whittle.core.check.PolyhedronChecker;
 import dev.whittle.core.polyhedron.Polyhedra;
 import dev.whittle.core.polyhedron.Polyhedron;
+import dev.whittle.job.options.Settings;
 import dev.whittle.job.problem.Answers.Peeled;
 import dev.whittle.job.problem.Answers.Terms;
 
 /** The max-min-solid-angle polyhedron. */
 final class PolyhedronProblem implements Problem {
-  @Override
-  public String name() {
-    return "polyhedron";
-  }
-
   @Override
   public Class<Cloud> takes() {
     return Cloud.class;
@@ -29,19 +25,14 @@ final class PolyhedronProblem implements Problem {
   }
 
   @Override
-  public String options(Goal goal) {
-    return goal.layers() + " " + Problem.spell(goal.minSolidAngle());
-  }
-
-  @Override
-  public Answer solve(Instance instance, Goal goal, int threads, Budget budget) {
+  public Answer solve(Instance instance, Settings settings, int threads, Budget budget) {
     Cloud cloud = (Cloud) instance;
     Points points = cloud.points();
-    Double beta = goal.minSolidAngle();
+    Double beta = settings.minAngles().solid();
     Peeled<Polyhedron> peeled =
         Answers.peel(
             cloud,
-            goal,
+            settings,
             () -> Polyhedra.maxMinAngle(points, budget),
             beta == null ? null : () -> Polyhedra.withMinAngle(points, beta, budget),
             () -> Polyhedra.layers(points, budget));

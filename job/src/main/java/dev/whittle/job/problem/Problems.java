@@ -4,31 +4,30 @@ import dev.whittle.connectors.instance.BadInputException;
 import dev.whittle.connectors.instance.Cloud;
 import dev.whittle.connectors.instance.Instance;
 import dev.whittle.core.curve.CurveKind;
+import dev.whittle.job.options.ProblemName;
+import dev.whittle.job.options.Spelling;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Every problem, and which of them an instance gets. */
 public final class Problems {
-  private static final List<Problem> ALL =
-      List.of(
-          new PolygonProblem(),
-          new PolyhedronProblem(),
-          new CurveProblem("curve", CurveKind.REGULAR),
-          new CurveProblem("curve-walk", CurveKind.WALK),
-          new CurveProblem("curve-simple", CurveKind.SIMPLE),
-          new CycleProblem(),
-          new DegeneracyProblem());
-
   private Problems() {}
 
-  /** The names that {@code --problem} takes. */
-  public static List<String> names() {
-    return ALL.stream().map(Problem::name).toList();
+  private static Optional<Problem> named(String word) {
+    return ProblemName.of(word).map(Problems::of);
   }
 
-  /** The problem of that name, if there is one. */
-  public static Optional<Problem> named(String name) {
-    return ALL.stream().filter(problem -> problem.name().equals(name)).findFirst();
+  private static Problem of(ProblemName name) {
+    return switch (name) {
+      case POLYGON -> new PolygonProblem();
+      case POLYHEDRON -> new PolyhedronProblem();
+      case CURVE -> new CurveProblem(CurveKind.REGULAR);
+      case CURVE_WALK -> new CurveProblem(CurveKind.WALK);
+      case CURVE_SIMPLE -> new CurveProblem(CurveKind.SIMPLE);
+      case CYCLE -> new CycleProblem();
+      case DEGENERACY -> new DegeneracyProblem();
+    };
   }
 
   /**
@@ -40,7 +39,10 @@ public final class Problems {
       return instance.problems().stream().distinct().toList();
     }
     if (ofRun.isEmpty()) {
-      return ALL.stream().filter(p -> p.isDefaultFor(instance)).map(Problem::name).toList();
+      return Stream.of(ProblemName.values())
+          .filter(name -> of(name).isDefaultFor(instance))
+          .map(ProblemName::word)
+          .toList();
     }
     List<String> suited =
         ofRun.stream()
@@ -57,7 +59,9 @@ public final class Problems {
   public static Problem require(String name, Instance instance) {
     Problem problem =
         named(name)
-            .orElseThrow(() -> new BadInputException(Spelling.unknown("problem", name, names())));
+            .orElseThrow(
+                () ->
+                    new BadInputException(Spelling.unknown("problem", name, ProblemName.words())));
     if (!suits(problem, instance)) {
       throw new BadInputException(
           instance instanceof Cloud

@@ -2,10 +2,10 @@ package dev.whittle.job.run;
 
 import dev.whittle.connectors.result.Head;
 import dev.whittle.core.Status;
+import dev.whittle.job.options.RunningOptions;
 import dev.whittle.job.options.Settings;
+import dev.whittle.job.options.SolvingOptions;
 import dev.whittle.job.options.StoredSpelling;
-import dev.whittle.job.problem.Problem;
-import dev.whittle.job.problem.Problems;
 import dev.whittle.job.wire.Fingerprints;
 import java.io.Serializable;
 import java.time.Duration;
@@ -46,7 +46,7 @@ public record Run(String name, String since, String jobId, Settings settings, bo
             .map(problem -> fingerprint("", problem, true))
             .toList();
     return Fingerprints.of(
-        StoredSpelling.of(settings.read()),
+        StoredSpelling.ofInput(settings),
         StoredSpelling.list(settings.problems()),
         StoredSpelling.list(problems));
   }
@@ -56,13 +56,12 @@ public record Run(String name, String since, String jobId, Settings settings, bo
    * counts only for a feasible one.
    */
   public String fingerprint(String content, String problem, boolean feasible) {
-    Optional<Problem> known = Problems.named(problem);
     return Fingerprints.of(
         content,
         problem,
-        known.map(p -> p.options(settings.goal())).orElse(""),
+        StoredSpelling.ofProblem(settings, problem),
         StoredSpelling.of(settings.shapes()),
-        feasible ? settings.timeLimit().toString() : "");
+        feasible ? settings.get(SolvingOptions.TIME_LIMIT).toString() : "");
   }
 
   /** Whether a target that holds this outcome need not have that content solved for the problem. */
@@ -86,6 +85,8 @@ public record Run(String name, String since, String jobId, Settings settings, bo
   /** A rejection's cause may have passed, so each run tries again. */
   private boolean stands(Head held) {
     String run = held.stamp().run();
-    return held.isRejection() ? run.equals(name) : !settings.force() || run.compareTo(since) >= 0;
+    return held.isRejection()
+        ? run.equals(name)
+        : !settings.get(RunningOptions.FORCE) || run.compareTo(since) >= 0;
   }
 }

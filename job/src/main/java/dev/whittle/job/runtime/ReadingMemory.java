@@ -10,8 +10,8 @@ import java.util.concurrent.atomic.AtomicLong;
  * may go beyond it. That one waits for no other reader, so they cannot block each other for good.
  */
 public final class ReadingMemory implements Budget.Memory, AutoCloseable {
-  private static final long LIMIT = Runtime.getRuntime().maxMemory() / 4;
-  private static final long POOL = LIMIT / 4;
+  private static final long LIMIT = HeapShares.LARGE_READ;
+  private static final long POOL = HeapShares.SMALL_READS;
   private static final AtomicLong POOLED = new AtomicLong();
   private static final Semaphore BEYOND = new Semaphore(1, true);
 

@@ -66,7 +66,7 @@ class CommandLineTest {
 
   @Test
   void theManualAndTheCompletionHaveEveryOption() throws IOException {
-    List<String> flags = List.of(Option.values()).stream().map(Option::flag).toList();
+    List<String> flags = Option.upTo(Option.Scope.RUNNING).stream().map(Option::flag).toList();
     assertThat(Files.readString(Cli.ROOT.resolve("docs/commands.md"))).contains(flags);
     assertThat(whittle("completion").expect(0).out()).contains(flags).contains("curve-simple");
   }

@@ -60,10 +60,10 @@ class SettingsTest {
                 "1.5h",
                 "whittle.memory",
                 "2g"));
-    assertThat(settings.goal().minAngle()).isEqualTo(Math.PI / 2);
-    assertThat(settings.goal().minSolidAngle()).isEqualTo(3);
-    assertThat(settings.timeLimit()).isEqualTo(Duration.ofMinutes(90));
-    assertThat(settings.memory()).isEqualTo(2L << 30);
+    assertThat(settings.minAngles().plane()).isEqualTo(Math.PI / 2);
+    assertThat(settings.minAngles().solid()).isEqualTo(3);
+    assertThat(settings.get(SolvingOptions.TIME_LIMIT)).isEqualTo(Duration.ofMinutes(90));
+    assertThat(settings.get(SolvingOptions.MEMORY)).isEqualTo(2L << 30);
   }
 
   @Test

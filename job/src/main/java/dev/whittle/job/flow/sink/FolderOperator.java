@@ -8,7 +8,8 @@ import dev.whittle.connectors.result.Head;
 import dev.whittle.connectors.result.Ledger;
 import dev.whittle.connectors.result.Line;
 import dev.whittle.connectors.shape.ShapeFolder;
-import dev.whittle.job.problem.Problems;
+import dev.whittle.job.options.ProblemName;
+import dev.whittle.job.options.RunningOptions;
 import dev.whittle.job.run.Run;
 import java.io.IOException;
 import java.util.concurrent.Executors;
@@ -58,7 +59,7 @@ final class FolderOperator extends AbstractStreamOperator<Void>
     writer = folder.writer(run.name());
     // In BATCH the task's own thread, and so its timers, may be busy with a solve.
     clock = Executors.newSingleThreadScheduledExecutor(new ExecutorThreadFactory("whittle-commit"));
-    long interval = run.settings().commitInterval().toMillis() + 1;
+    long interval = run.settings().get(RunningOptions.COMMIT_INTERVAL).toMillis() + 1;
     clock.scheduleWithFixedDelay(this::commitQuietly, interval, interval, MILLISECONDS);
   }
 
@@ -101,7 +102,7 @@ final class FolderOperator extends AbstractStreamOperator<Void>
     ShapeFolder shapes = new ShapeFolder(folder.path(), run.settings().shapes());
     boolean wholeFile =
         rejection.problem() == null && rejection.id().equals(rejection.stamp().input());
-    for (String problem : Problems.names()) {
+    for (String problem : ProblemName.words()) {
       if (wholeFile || problem.equals(rejection.problem())) {
         shapes.delete(rejection.id(), problem);
       }

@@ -3,6 +3,7 @@ package dev.whittle.job.flow.source;
 import dev.whittle.connectors.file.FileSet;
 import dev.whittle.connectors.file.FileSetSource;
 import dev.whittle.connectors.file.InputFile;
+import dev.whittle.job.options.RunningOptions;
 import dev.whittle.job.options.Settings;
 import dev.whittle.job.run.Count;
 import dev.whittle.job.run.Count.Meter;
@@ -23,7 +24,7 @@ public record FileInput(String name, FileSet files) implements Input {
     Settings settings = dispatcher.settings();
     return env.fromSource(
             settings.follow()
-                ? FileSetSource.following(files, settings.pollInterval())
+                ? FileSetSource.following(files, settings.get(RunningOptions.POLL_INTERVAL))
                 : FileSetSource.once(files),
             WatermarkStrategy.noWatermarks(),
             "files")

@@ -19,6 +19,11 @@ public interface Input {
    */
   DataStream<Chunk> attach(StreamExecutionEnvironment env, TaskDispatcher dispatcher);
 
+  /** Whether parts of instances wait on the heap, which leaves less of it for solving. */
+  default boolean keepsPartsOnHeap(StreamExecutionEnvironment env) {
+    return false;
+  }
+
   /** Called before {@link #attach}, once the targets are ready. */
   default void before(Run run, List<Target> targets) throws IOException {}
 

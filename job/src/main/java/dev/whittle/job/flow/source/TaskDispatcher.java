@@ -9,6 +9,7 @@ import dev.whittle.connectors.result.Ledger;
 import dev.whittle.connectors.result.OutcomeWriter;
 import dev.whittle.connectors.result.Rejected;
 import dev.whittle.connectors.result.Stamp;
+import dev.whittle.job.options.ProblemName;
 import dev.whittle.job.options.Settings;
 import dev.whittle.job.problem.Problems;
 import dev.whittle.job.run.Count;
@@ -184,7 +185,7 @@ public final class TaskDispatcher implements Serializable {
 
   /** Tasks of like cost take the subtasks in turn, which is more even than any hash. */
   private Route route(String problem, boolean large) {
-    int rank = Problems.names().indexOf(problem) + 1;
+    int rank = ProblemName.words().indexOf(problem) + 1;
     String kind = rank + (large ? " large" : " small");
     int home = nextHome.getOrDefault(kind, subtask + rank) % width;
     nextHome.put(kind, home + 1);

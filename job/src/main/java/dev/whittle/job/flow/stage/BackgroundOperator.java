@@ -1,6 +1,8 @@
 package dev.whittle.job.flow.stage;
 
+import dev.whittle.job.options.RunningOptions;
 import dev.whittle.job.options.Settings;
+import dev.whittle.job.runtime.HeapShares;
 import dev.whittle.job.runtime.JvmResources;
 import dev.whittle.job.runtime.SolveScheduler;
 import dev.whittle.job.wire.Chunk;
@@ -9,7 +11,6 @@ import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicLong;
@@ -65,8 +66,7 @@ public final class BackgroundOperator extends KeyedProcessOperator<Long, Chunk, 
     super.open();
     resources = function.resources();
     Settings settings = function.run().settings();
-    mostBacklog =
-        Objects.requireNonNullElse(settings.backlog(), Runtime.getRuntime().maxMemory() / 10);
+    mostBacklog = settings.find(RunningOptions.BACKLOG).orElse(HeapShares.BACKLOG);
     backlog = new AtomicLong();
     // A deep queue keeps checkpoints going. A bounded run gains nothing from one.
     boolean deep = settings.follow();

@@ -1,10 +1,12 @@
 package dev.whittle.job.flow.stage;
 
 import dev.whittle.job.flow.stage.TaskExecution.Environment;
+import dev.whittle.job.options.SolvingOptions;
 import dev.whittle.job.run.Count;
 import dev.whittle.job.run.Run;
 import dev.whittle.job.run.RunHeartbeat;
 import dev.whittle.job.run.Target;
+import dev.whittle.job.runtime.HeapShares;
 import dev.whittle.job.runtime.JvmResources;
 import dev.whittle.job.wire.Chunk;
 import dev.whittle.job.wire.Parcels;
@@ -31,11 +33,10 @@ public final class StageFunction extends KeyedProcessFunction<Long, Chunk, Chunk
   /** How long after a failure the other parts' chunks are still expected, and dropped. */
   static final Duration FAILURE_RETENTION = Duration.ofDays(1);
 
-  private static final double SHARE_OF_HEAP = 0.6;
-
   private final Run run;
   private final List<Target> targets;
   private final Step step;
+  private final boolean partsOnHeap;
 
   private transient InboxState state;
   private transient Environment environment;
@@ -43,7 +44,8 @@ public final class StageFunction extends KeyedProcessFunction<Long, Chunk, Chunk
   private transient @Nullable RunHeartbeat pulse;
   private transient @Nullable RunnableWithException whenComplete;
 
-  public StageFunction(Run run, List<Target> targets, Step step) {
+  public StageFunction(Run run, List<Target> targets, Step step, boolean partsOnHeap) {
+    this.partsOnHeap = partsOnHeap;
     this.run = run;
     this.targets = targets;
     this.step = step;
@@ -53,8 +55,7 @@ public final class StageFunction extends KeyedProcessFunction<Long, Chunk, Chunk
   public void open(OpenContext ignored) {
     RuntimeContext context = getRuntimeContext();
     state = new InboxState(context);
-    long share = (long) (SHARE_OF_HEAP * (double) Runtime.getRuntime().maxMemory());
-    long memory = Objects.requireNonNullElse(run.settings().memory(), share);
+    long memory = run.settings().find(SolvingOptions.MEMORY).orElse(HeapShares.solves(partsOnHeap));
     resources = JvmResources.enter(run.jobId(), step.stage(), memory);
     pulse = RunHeartbeat.hold(run, targets);
     environment =

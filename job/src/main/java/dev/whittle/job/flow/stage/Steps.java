@@ -7,6 +7,7 @@ import dev.whittle.core.curve.Curve;
 import dev.whittle.core.curve.CurveStages;
 import dev.whittle.core.curve.Parcel;
 import dev.whittle.core.curve.Stage;
+import dev.whittle.job.options.SolvingOptions;
 import dev.whittle.job.problem.CurveProblem;
 import dev.whittle.job.problem.Problem;
 import dev.whittle.job.problem.Problems;
@@ -49,13 +50,13 @@ public final class Steps {
       Problem problem = Problems.require(inbox.header().problem(), instance);
       if (!(problem instanceof CurveProblem curve)) {
         return execution.end(
-            instance, problem.solve(instance, execution.goal(), 1, execution.begin(1)));
+            instance, problem.solve(instance, execution.settings(), 1, execution.begin(1)));
       }
       List<Parcel> parcels =
           CurveStages.plan(
               ((Cloud) instance).points(),
               curve.kind(),
-              execution.goal().prune(),
+              !execution.settings().get(SolvingOptions.NO_PRUNE),
               inbox.header().route().width(),
               execution.begin(0));
       TaskHeader header = execution.header();

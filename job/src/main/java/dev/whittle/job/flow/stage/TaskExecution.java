@@ -8,7 +8,8 @@ import dev.whittle.connectors.result.Result.Answer;
 import dev.whittle.connectors.result.Stamp;
 import dev.whittle.core.Budget;
 import dev.whittle.core.Status;
-import dev.whittle.job.problem.Goal;
+import dev.whittle.job.options.Settings;
+import dev.whittle.job.options.SolvingOptions;
 import dev.whittle.job.problem.Outcomes;
 import dev.whittle.job.run.Count.Meter;
 import dev.whittle.job.run.Run;
@@ -73,8 +74,8 @@ public final class TaskExecution {
     }
   }
 
-  Goal goal() {
-    return environment.run.settings().goal();
+  Settings settings() {
+    return environment.run.settings();
   }
 
   /**
@@ -85,7 +86,11 @@ public final class TaskExecution {
   Budget begin(double share) {
     this.share = share;
     Duration left =
-        environment.run.settings().timeLimit().minusNanos(inbox.header().effort().nanos());
+        environment
+            .run
+            .settings()
+            .get(SolvingOptions.TIME_LIMIT)
+            .minusNanos(inbox.header().effort().nanos());
     began = System.nanoTime();
     return Budget.unlimited()
         .withMemory(lease())

@@ -109,7 +109,7 @@ class StageHarnessTest {
   private List<Chunk> through(Step step, List<Chunk> input, boolean background) throws Exception {
     String name = "20260101T000000.000Z";
     Run run = new Run(name, name, UUID.randomUUID().toString(), Settings.of(keys), true);
-    StageFunction function = new StageFunction(run, List.of(), step);
+    StageFunction function = new StageFunction(run, List.of(), step, false);
     try (var harness =
         new KeyedOneInputStreamOperatorTestHarness<Long, Chunk, Chunk>(
             background ? new BackgroundOperator(function) : new KeyedProcessOperator<>(function),

@@ -1,4 +1,4 @@
-package dev.whittle.job.problem;
+package dev.whittle.job.options;
 
 import dev.whittle.connectors.instance.BadInputException;
 import java.util.Arrays;
