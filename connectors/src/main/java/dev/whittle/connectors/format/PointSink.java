@@ -1,58 +1,63 @@
 package dev.whittle.connectors.format;
 
-import static dev.whittle.connectors.instance.BadInputException.quote;
-
 import dev.whittle.connectors.instance.BadInputException;
 import dev.whittle.connectors.instance.Cloud;
 import dev.whittle.connectors.instance.Crs;
+import dev.whittle.connectors.instance.Units;
 import dev.whittle.connectors.io.Limits;
-import dev.whittle.connectors.select.Grouping;
+import dev.whittle.connectors.select.Bounds;
+import dev.whittle.connectors.select.FieldValues;
 import dev.whittle.connectors.select.Labelled;
 import dev.whittle.connectors.select.Selection;
 import dev.whittle.core.Budget;
+import dev.whittle.core.Lease;
 import dev.whittle.core.Points;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Takes a file's records in order. It numbers them, drops those that are not finite, and leaves out
- * at once those that a filter excludes, so a small part of a huge file takes little memory.
+ * at once those that a filter excludes, so a small part of a huge file takes little memory. The
+ * points that remain are kept until {@link #finish}, or handed on {@link #inBatches in batches}.
  */
 public final class PointSink {
-  private static final List<String> CLASS_NAMES = List.of("classification", "class", "label");
-  private static final String NO_VALUE = "none";
-
   private final Selection selection;
   private final Budget budget;
-  private final PointStore store;
-  private final double[] classes;
-  private final Grouping.@Nullable By by;
-  private final Map<String, Integer> labelOfName = new HashMap<>();
-  private final Map<Double, Integer> labelOfNumber = new HashMap<>();
-  private final List<String> labelNames = new ArrayList<>();
-  private final double[] numbers = new double[2];
-  private final @Nullable String[] texts = new String[2];
+  private final Lease stored;
+  private final WantedFields fields;
+  private final GroupNames[] groupNames;
+  private final SuspectPoints suspects = new SuspectPoints();
+  private final double[] scanner = new double[3];
+  private PointStore store;
+  private Consumer<Labelled> batches = batch -> {};
+  private int batchSize = Integer.MAX_VALUE;
   private boolean bound;
+  private boolean countsSuspects;
+  private boolean repeatsVertices;
   private int dimension = 3;
   private @Nullable Crs crs;
+  private boolean degrees;
+  private @Nullable Units units;
+  private boolean unitsUsed;
   private long records;
   private long dropped;
+  private long kept;
+  private boolean grouped;
 
   /** Starts with no records. */
   public PointSink(Selection selection, Budget budget) {
     this.selection = selection;
     this.budget = budget;
-    this.store = new PointStore(budget);
-    this.classes = new double[selection.classes().size()];
-    for (int i = 0; i < classes.length; i++) {
-      classes[i] = selection.classes().get(i);
-    }
-    Grouping grouping = selection.grouping();
-    this.by = grouping == null ? null : grouping.by();
+    this.stored = new Lease(budget);
+    this.fields = new WantedFields(selection);
+    this.groupNames = new GroupNames[fields.levels()];
+    this.store = new PointStore(groupNames.length, stored.budget());
+    Arrays.setAll(groupNames, level -> new GroupNames(stored.budget()));
   }
 
   /** Refuses a number of records that is negative or past the limit. */
@@ -66,54 +71,73 @@ public final class PointSink {
     }
   }
 
+  /** Warns of points that are probably none, as far as a file of that format can show them. */
+  public void countSuspects(String format) {
+    countsSuspects = true;
+    repeatsVertices = List.of("stl", "obj", "off", "geojson", "wkt").contains(format);
+    if (format.equals("las") || format.equals("laz")) {
+      fields.countNoise();
+    }
+  }
+
+  /** Hands the points on whenever there are that many, and then forgets them. */
+  public void inBatches(int size, Consumer<Labelled> out) {
+    batchSize = size;
+    batches = out;
+  }
+
   /** Makes room for that many records. The caller has made sure that the file can hold them. */
   public void expect(long count) {
     requireCount(count);
     if (!selection.sifts()) {
-      store.presize((int) count);
+      store.presize((int) Math.min(count, batchSize));
     }
   }
 
   /**
    * Takes the names of a record's fields, and returns the places of those that the selection needs.
-   * Before each {@link #add}, the value of the k-th of these goes to {@code attribute(k, value)}.
+   * Before each {@link #add}, the value of the k-th of these goes to {@code attribute(k, value)}. A
+   * place may be listed twice.
    *
    * @throws BadInputException if a needed field is missing
    */
   public int[] wanted(List<String> names) {
     bound = true;
-    int[] wanted = new int[2];
-    int count = 0;
-    if (classes.length > 0) {
-      wanted[count++] = classField(names, "--class");
-    }
-    Grouping grouping = selection.grouping();
-    if (by == Grouping.By.CLASS) {
-      wanted[count++] = classField(names, "--group-by class");
-    } else if (grouping != null && by == Grouping.By.FIELD) {
-      wanted[count] = Names.find(names, grouping.field());
-      if (wanted[count++] < 0) {
-        throw missing("--group-by", "the field " + quote(grouping.field()), names);
-      }
-    }
-    return Arrays.copyOf(wanted, count);
+    return fields.places(names);
   }
 
   /** Whether the selection needs any field of a record besides its coordinates. */
   public boolean wantsFields() {
-    return classes.length > 0 || by == Grouping.By.CLASS || by == Grouping.By.FIELD;
+    return !fields.isEmpty();
+  }
+
+  /** The box outside which no point is wanted. */
+  public @Nullable Bounds bounds() {
+    return selection.bounds();
   }
 
   /** Sets a wanted field of the next record. NaN stands for no value. */
   public void attribute(int k, double value) {
-    numbers[k] = value + 0.0; // Minus zero is zero.
-    texts[k] = null;
+    fields.set(k, value + 0.0, null); // Minus zero is zero.
   }
 
   /** Sets a wanted field of the next record to something that no double can hold. */
   public void attribute(int k, String value) {
-    numbers[k] = Double.NaN;
-    texts[k] = value.isEmpty() ? null : value;
+    fields.set(k, Double.NaN, value.isEmpty() ? null : value);
+  }
+
+  /** Leaves every wanted field of the next record with no value. */
+  public void clearAttributes() {
+    fields.clear();
+  }
+
+  /** Notes where the scanner stood for the records that follow. At first that is the origin. */
+  public void scanner(double x, double y, double z) {
+    if (Double.isFinite(x) && Double.isFinite(y) && Double.isFinite(z)) {
+      scanner[0] = x;
+      scanner[1] = y;
+      scanner[2] = z;
+    }
   }
 
   /** Takes the next record. */
@@ -126,10 +150,16 @@ public final class PointSink {
       wanted(List.of());
     }
     int position = count();
-    if ((classes.length == 0 || Arrays.binarySearch(classes, numbers[0]) >= 0)
-        && selection.admits(x, y, z)) {
-      if (by == Grouping.By.CLASS || by == Grouping.By.FIELD) {
-        store.label(label(classes.length == 0 ? 0 : 1));
+    if (fields.admit(x, y, z) && selection.isInBounds(x, y, z) && isInRange(x, y, z)) {
+      if (countsSuspects) {
+        boolean atScanner = x == scanner[0] && y == scanner[1] && z == scanner[2];
+        suspects.count(z, fields.isNoise(), atScanner && dimension == 3 && !repeatsVertices);
+      }
+      if (store.size() == batchSize) {
+        flush();
+      }
+      for (int level = 0; level < groupNames.length; level++) {
+        store.code(level, fields.code(level, groupNames[level]));
       }
       store.add(x, y, z, position);
     }
@@ -139,6 +169,12 @@ public final class PointSink {
   public void drop() {
     count();
     dropped++;
+  }
+
+  /** Passes over records that are not wanted, so that those after them keep their positions. */
+  public void skip(long count) {
+    requireCount(records + count);
+    records += count;
   }
 
   /** How many records have come. */
@@ -158,64 +194,112 @@ public final class PointSink {
 
   /** Notes the file's coordinate reference system, if it states one. */
   public void crs(@Nullable Crs stated) {
-    crs = stated == null ? crs : stated;
+    if (stated != null && !stated.equals(crs)) {
+      crs = stated;
+      settleUnits();
+    }
   }
 
-  /** The points that passed the filters, with their labels if they are to be grouped by a field. */
-  public Labelled finish(String id, String source, List<String> problems, List<String> warnings) {
+  /** Notes that the points are to be solved in metres, whatever the selection and the CRS say. */
+  public void convertFrom(Units given) {
+    units = given;
+  }
+
+  /** Hands on the points since the last batch. */
+  public void flush() {
+    unitsUsed = true;
+    batches.accept(take(Cloud.of("", "", Points.ofXyz(), dimension)));
+    stored.close();
+    store = new PointStore(groupNames.length, stored.budget());
+    Arrays.setAll(groupNames, level -> new GroupNames(stored.budget()));
+  }
+
+  /** What is known of the records so far, once their points have been handed on. */
+  public ReadSummary summary(List<String> warnings) {
     if (!bound) {
       wanted(List.of());
     }
-    List<String> all = new ArrayList<>(warnings);
-    if (crs != null) {
-      all.addAll(Projections.warnings(crs));
-    }
-    if (dropped > 0) {
-      all.add(dropped + " of " + records + " records were dropped as invalid or not finite");
-    }
-    return labelled(id, source, problems, all, List.of());
+    return new ReadSummary(
+        records, dropped, kept, grouped, dimension, crs, units, List.copyOf(warnings), suspects);
+  }
+
+  /** The points that passed the filters, with the values by which they are to be grouped. */
+  public Labelled finish(String id, String source, List<String> problems, List<String> warnings) {
+    return finish(id, source, problems, warnings, selection.describe());
   }
 
   /** Puts a cloud that is already in memory through the filters. */
   public static Labelled sift(Cloud cloud, Selection selection, Budget budget) {
     PointSink sink = new PointSink(selection, budget);
-    sink.wanted(List.of());
-    Points points = cloud.points();
+    sink.degrees = cloud.warnings().contains(Projections.DEGREES);
+    sink.crs = cloud.crs();
+    sink.settleUnits();
+    sink.units = cloud.inMetres() ? cloud.units() : sink.units;
+    sink.dimension = cloud.dimension();
+    Points points = cloud.inputPoints();
     for (int i = 0; i < points.size(); i++) {
       sink.records = cloud.position(i);
       sink.add(points.x(i), points.y(i), points.z(i));
     }
-    sink.records = cloud.records();
     sink.dropped = cloud.dropped();
-    sink.dimension = cloud.dimension();
-    sink.crs = cloud.crs();
-    return sink.labelled(
-        cloud.id(), cloud.source(), cloud.problems(), cloud.warnings(), cloud.filters());
+    sink.records = cloud.records();
+    List<String> filters = new ArrayList<>(cloud.filters());
+    filters.addAll(selection.describe());
+    Labelled sifted =
+        sink.finish(cloud.id(), cloud.source(), cloud.problems(), cloud.warnings(), filters);
+    if (selection.isOfFirstRelease()) {
+      // That release left a message's own group out here, and fingerprints cover the group.
+      return sifted;
+    }
+    Cloud inGroup = sifted.cloud().named(cloud.id(), cloud.group(), sifted.cloud().warnings());
+    return new Labelled(inGroup, List.of(), sifted.fields(), sifted.units());
   }
 
-  private Labelled labelled(
-      String id, String source, List<String> problems, List<String> warnings, List<String> before) {
-    List<String> filters = new ArrayList<>(before);
-    filters.addAll(selection.describe());
-    List<String> all = new ArrayList<>(warnings);
-    if (store.size() == 0 && records > dropped) {
-      all.add("the filters leave none of the " + (records - dropped) + " points");
+  private Labelled finish(
+      String id,
+      String source,
+      List<String> problems,
+      List<String> warnings,
+      List<String> filters) {
+    Labelled all = take(Cloud.of(id, source, Points.ofXyz(), dimension));
+    Cloud cloud = summary(warnings).cloud(id, source, problems, List.copyOf(filters), selection);
+    if (grouped) {
+      cloud = cloud.withPoints(all.cloud().points(), all.cloud().positions(), null);
     }
-    Cloud cloud =
-        new Cloud(
-            id,
-            source,
-            problems,
-            all.stream().distinct().toList(),
-            Points.ofXyz(store.xyz()),
-            dimension,
-            store.positions(),
-            records,
-            dropped,
-            crs,
-            null,
-            List.copyOf(filters));
-    return new Labelled(cloud, store.labels(), labelNames);
+    return new Labelled(cloud, List.of(), all.fields(), units);
+  }
+
+  /** Puts the stored points into a cloud. */
+  private Labelled take(Cloud cloud) {
+    Points points = Points.ofXyz(store.xyz());
+    kept += points.size();
+    grouped = grouped || selection.groupsAny(points, units);
+    List<FieldValues> values =
+        IntStream.range(0, groupNames.length)
+            .mapToObj(level -> new FieldValues(store.codes(level), groupNames[level].names()))
+            .toList();
+    return new Labelled(
+        cloud.withPoints(points, store.positions(), null), List.of(), values, units);
+  }
+
+  private boolean isInRange(double x, double y, double z) {
+    if (selection.minRange() == 0) {
+      return true;
+    }
+    unitsUsed = true;
+    return selection.isInRange(x, y, z, scanner, units == null ? Units.METRES : units);
+  }
+
+  private void settleUnits() {
+    if (!selection.metric()) {
+      return;
+    }
+    boolean angular = crs != null && Projections.warnings(crs).contains(Projections.DEGREES);
+    Units found = degrees || angular ? Units.DEGREES : null;
+    if (unitsUsed && !Objects.equals(found, units)) {
+      throw new BadInputException("--metric needs the file's CRS before its points, not after");
+    }
+    units = found;
   }
 
   private int count() {
@@ -226,47 +310,5 @@ public final class PointSink {
       throw new BadInputException("there are more points than the limit of " + Limits.POINTS);
     }
     return (int) records++;
-  }
-
-  private int label(int k) {
-    String text = texts[k];
-    if (text != null) {
-      return label(text);
-    }
-    return labelOfNumber.computeIfAbsent(
-        numbers[k], value -> label(Double.isNaN(value) ? NO_VALUE : Selection.plain(value)));
-  }
-
-  private int label(String name) {
-    Integer known = labelOfName.get(name);
-    if (known != null) {
-      return known;
-    } else if (name.length() > Limits.ID_LENGTH) {
-      throw new BadInputException(
-          "the group "
-              + quote(name)
-              + " has a name longer than the limit of "
-              + Limits.ID_LENGTH
-              + " characters");
-    }
-    budget.reserve(240 + 2L * name.length(), "more than " + labelNames.size() + " groups");
-    labelOfName.put(name, labelNames.size());
-    labelNames.add(name);
-    return labelNames.size() - 1;
-  }
-
-  private static int classField(List<String> names, String option) {
-    for (String name : CLASS_NAMES) {
-      int field = Names.find(names, name);
-      if (field >= 0) {
-        return field;
-      }
-    }
-    throw missing(option, "a field named classification, class or label", names);
-  }
-
-  private static BadInputException missing(String option, String field, List<String> names) {
-    return new BadInputException(
-        option + " needs " + field + "; the named fields here are: " + Names.list(names));
   }
 }

@@ -7,8 +7,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Points that pile up in blocks and end in one array. When their number is known beforehand there
- * is one block and no copy; otherwise the peak is twice the result.
+ * Collects points in blocks, and joins these into one array. When their number is known beforehand
+ * there is one block and no copy; otherwise the peak is twice the result.
  */
 final class PointStore {
   private static final int LARGEST_BLOCK = 1 << 14;
@@ -19,10 +19,12 @@ final class PointStore {
   private int used;
   private int size;
   private int @Nullable [] positions;
-  private int @Nullable [] labels;
+  private final int[][] codes;
 
-  PointStore(Budget budget) {
+  /** Takes the number of fields for which each point has a code. */
+  PointStore(int fields, Budget budget) {
     this.budget = budget;
+    this.codes = new int[fields][0];
   }
 
   int size() {
@@ -56,10 +58,10 @@ final class PointStore {
     size++;
   }
 
-  /** Labels the point that is added next. */
-  void label(int label) {
-    labels = grow(labels == null ? new int[0] : labels);
-    labels[size] = label;
+  /** Sets a code of the point that is added next. */
+  void code(int field, int code) {
+    codes[field] = grow(codes[field]);
+    codes[field][size] = code;
   }
 
   double[] xyz() {
@@ -85,9 +87,9 @@ final class PointStore {
     return positions;
   }
 
-  int[] labels() {
-    labels = labels == null ? new int[0] : resize(labels, size);
-    return labels;
+  int[] codes(int field) {
+    codes[field] = resize(codes[field], size);
+    return codes[field];
   }
 
   private double[] allocate(int count, String purpose) {

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.StreamWriteFeature;
 import dev.whittle.connectors.instance.Cloud;
 import dev.whittle.connectors.instance.Instance;
 import dev.whittle.connectors.instance.NamedGraph;
+import dev.whittle.connectors.instance.Units;
 import dev.whittle.core.graph.Graph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -105,11 +106,18 @@ final class InstanceMessages {
       if (cloud.crs() != null) {
         json.writeStringField("crs", cloud.crs().text());
       }
+      Units units = cloud.units();
+      if (units != null) {
+        json.writeObjectFieldStart("metric");
+        json.writeNumberField(units.angular() ? "degrees" : "metres", units.horizontal());
+        json.writeNumberField("z", units.vertical());
+        json.writeEndObject();
+      }
     }
   }
 
   private static void points(JsonGenerator json, Cloud cloud, int from, int to) throws IOException {
-    double[] xyz = cloud.points().xyz();
+    double[] xyz = cloud.inputPoints().xyz();
     json.writeArrayFieldStart("points");
     for (int point = from; point < to; point++) {
       json.writeArray(xyz, 3 * point, cloud.dimension());

@@ -41,9 +41,14 @@ final class FileItems implements Items {
   private boolean closed;
 
   FileItems(Path path, String id, ReadOptions options, Budget budget) {
+    this(path, id, StoredBytes.isLocal(path) ? path.getPath() : withoutUser(path), options, budget);
+  }
+
+  /** Reads a file that stands in for another source, such as a copy of standard input. */
+  FileItems(Path path, String id, String source, ReadOptions options, Budget budget) {
     this.path = path;
     this.id = id;
-    this.source = StoredBytes.isLocal(path) ? path.getPath() : withoutUser(path);
+    this.source = source;
     this.options = options;
     this.budget = budget;
     this.lease = new Lease(budget);
@@ -133,11 +138,12 @@ final class FileItems implements Items {
       PointSink sink = new PointSink(options.selection(), lease.budget());
       // The guard has vouched for a referred file alone, not for its neighbours.
       sink.crs(reference == null ? sidecar() : reference.crs());
+      sink.countSuspects(format);
       points.read(file, sink);
       finishInput(file);
       Labelled read = sink.finish(id, source, problems, file.warnings());
-      lease.keep(32L * read.cloud().points().size() + 240L * read.names().size());
-      return Selected.ofSifted(read, options.selection(), budget);
+      lease.keep(read.bytes());
+      return Selected.of(id, source, leased -> read, options.selection(), budget);
     } else if (found instanceof GraphFormat graphs) {
       NamedGraph read = graphs.read(file);
       finishInput(file);

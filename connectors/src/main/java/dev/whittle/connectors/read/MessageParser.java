@@ -16,6 +16,7 @@ import dev.whittle.connectors.instance.Message;
 import dev.whittle.connectors.instance.Part;
 import dev.whittle.connectors.instance.Reference;
 import dev.whittle.connectors.instance.Rejection;
+import dev.whittle.connectors.instance.Units;
 import dev.whittle.connectors.io.Json;
 import dev.whittle.connectors.io.Limits;
 import dev.whittle.connectors.select.ReadOptions;
@@ -28,8 +29,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -55,6 +58,7 @@ final class MessageParser {
   private @Nullable String group;
   private @Nullable String uri;
   private @Nullable Crs crs;
+  private @Nullable Units units;
   private Graph.@Nullable Kind kind;
   private int @Nullable [] indices;
   private int part;
@@ -149,6 +153,7 @@ final class MessageParser {
       case "points" -> readPoints(array(key, parser));
       case "indices" -> indices = readIndices(array(key, parser));
       case "crs" -> crs = crs(text(key, parser));
+      case "metric" -> units = readUnits(parser);
       case "group" -> group = text(key, parser);
       case "filters" -> filters = texts(key, parser);
       case "warnings" -> warnings.addAll(texts(key, parser));
@@ -190,8 +195,8 @@ final class MessageParser {
     List<String> idle =
         switch (content) {
           case "points" -> List.of("graph", "vertices");
-          case "edges" -> List.of("crs", "indices", "group", "filters");
-          default -> List.of("vertices", "indices", "group", "filters");
+          case "edges" -> List.of("crs", "indices", "group", "filters", "metric");
+          default -> List.of("vertices", "indices", "group", "filters", "metric");
         };
     for (String key : idle) {
       if (seen.contains(key)) {
@@ -218,6 +223,9 @@ final class MessageParser {
 
   private Cloud cloud() {
     points.crs(crs);
+    if (units != null) {
+      points.convertFrom(units);
+    }
     Cloud read = points.finish(id, source, problems, warnings).cloud();
     int[] positions = read.positions();
     long records = read.records();
@@ -233,18 +241,36 @@ final class MessageParser {
       positions = Arrays.copyOf(indices, read.points().size());
     }
     return new Cloud(
-        id,
-        source,
-        problems,
-        read.warnings(),
-        read.points(),
-        read.dimension(),
-        positions,
-        records,
-        read.dropped(),
-        read.crs(),
-        group,
-        filters);
+            id,
+            source,
+            problems,
+            read.warnings(),
+            read.points(),
+            read.dimension(),
+            positions,
+            records,
+            read.dropped(),
+            read.crs(),
+            group,
+            filters)
+        .toMetres(units);
+  }
+
+  private static Units readUnits(JsonParser parser) throws IOException {
+    String form = "{\"metres\": 0.3048, \"z\": 0.3048} or {\"degrees\": 1, \"z\": 1}";
+    require(parser.currentToken() == JsonToken.START_OBJECT, "metric", form, parser);
+    Map<String, Double> sizes = new HashMap<>();
+    for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
+      double size = parser.nextToken().isNumeric() ? parser.getDoubleValue() : 0;
+      require(size > 0 && Double.isFinite(size) && sizes.size() < 2, "metric", form, parser);
+      sizes.put(key, size);
+    }
+    Double across = sizes.getOrDefault("degrees", sizes.get("metres"));
+    Double up = sizes.get("z");
+    if (across == null || up == null) {
+      throw new BadInputException("\"metric\" takes " + form);
+    }
+    return new Units(sizes.containsKey("degrees"), across, up);
   }
 
   private void readPoints(JsonParser parser) throws IOException {

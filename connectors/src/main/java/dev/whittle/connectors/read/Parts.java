@@ -10,6 +10,7 @@ import dev.whittle.connectors.instance.Item;
 import dev.whittle.connectors.instance.NamedGraph;
 import dev.whittle.connectors.instance.Part;
 import dev.whittle.connectors.instance.Rejection;
+import dev.whittle.connectors.instance.Units;
 import dev.whittle.core.Budget;
 import dev.whittle.core.BudgetExceededException;
 import dev.whittle.core.Points;
@@ -65,7 +66,7 @@ public final class Parts {
   public static long fingerprint(Part part) {
     long hash = mix(mix(0, part.part()), part.parts());
     if (part.content() instanceof Cloud cloud) {
-      double[] xyz = cloud.points().xyz();
+      double[] xyz = cloud.inputPoints().xyz();
       for (int i = 0; i < xyz.length; i++) {
         hash = mix(mix(hash, cloud.position(i / 3)), Double.doubleToLongBits(xyz[i]));
       }
@@ -137,7 +138,8 @@ public final class Parts {
     long size = clouds.stream().mapToLong(cloud -> cloud.points().size()).sum();
     PointSink.requireCount(size);
     boolean plain = clouds.stream().allMatch(c -> c.positions() == null && c.dropped() == 0);
-    budget.reserve((plain ? 24 : 28) * size, size + " points");
+    Units units = agreed(clouds, Cloud::units, "the units");
+    budget.reserve(((plain ? 24 : 28) + (units == null ? 0 : 24)) * size, size + " points");
     double[] xyz = new double[3 * (int) size];
     int[] positions = plain ? null : new int[(int) size];
     long records = 0;
@@ -147,7 +149,7 @@ public final class Parts {
       long offset = part.numbered() ? 0 : records;
       records = Math.max(records, offset + cloud.records());
       PointSink.requireCount(records);
-      System.arraycopy(cloud.points().xyz(), 0, xyz, 3 * at, 3 * cloud.points().size());
+      System.arraycopy(cloud.inputPoints().xyz(), 0, xyz, 3 * at, 3 * cloud.points().size());
       for (int i = 0; positions != null && i < cloud.points().size(); i++) {
         positions[at + i] = (int) offset + cloud.position(i);
       }
@@ -155,18 +157,19 @@ public final class Parts {
     }
     Cloud first = clouds.get(0);
     return new Cloud(
-        first.id(),
-        first.source(),
-        problems,
-        warnings,
-        Points.ofXyz(xyz),
-        dimension == null ? first.dimension() : dimension,
-        positions,
-        records,
-        clouds.stream().mapToLong(Cloud::dropped).sum(),
-        crs,
-        first.group(),
-        first.filters());
+            first.id(),
+            first.source(),
+            problems,
+            warnings,
+            Points.ofXyz(xyz),
+            dimension == null ? first.dimension() : dimension,
+            positions,
+            records,
+            clouds.stream().mapToLong(Cloud::dropped).sum(),
+            crs,
+            first.group(),
+            first.filters())
+        .toMetres(units);
   }
 
   private static NamedGraph graph(

@@ -14,47 +14,58 @@ import dev.whittle.core.Lease;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The instances that a selection makes of one cloud, or one item that needs no selecting. */
+/**
+ * The instances that a selection makes of some points: their groups at the next level, each of
+ * which is divided in turn, or one instance if no level is left. Points that cannot be divided, or
+ * do not fit in memory, are one rejection under the id of their group.
+ */
 final class Selected implements Items {
-  private final Lease whole;
-  private final Lease current;
   private final String source;
+  private final Selection selection;
+  private final Budget budget;
+  private final Lease lease;
   private @Nullable Item single;
   private @Nullable Groups groups;
+  private @Nullable Items ofGroup;
   private int next;
 
-  private Selected(String source, Budget budget) {
+  private Selected(String source, Selection selection, Budget budget) {
     this.source = source;
-    this.whole = new Lease(budget);
-    this.current = new Lease(budget);
+    this.selection = selection;
+    this.budget = budget;
+    this.lease = new Lease(budget);
   }
 
   /** Filters, groups and thins an item, if it is a cloud. */
   static Items of(Item item, Selection selection, Budget budget) {
     if (item instanceof Cloud cloud && !selection.equals(Selection.ALL)) {
-      return divide(cloud, leased -> PointSink.sift(cloud, selection, leased), selection, budget);
+      return of(
+          cloud.id(),
+          cloud.source(),
+          leased -> PointSink.sift(cloud, selection, leased),
+          selection,
+          budget);
     }
-    Selected selected = new Selected(item.source(), budget);
+    Selected selected = new Selected(item.source(), selection, budget);
     selected.single = item;
     return selected;
   }
 
-  /** Groups and thins a cloud that has been through the filters. */
-  static Items ofSifted(Labelled labelled, Selection selection, Budget budget) {
-    return divide(labelled.cloud(), leased -> labelled, selection, budget);
-  }
-
-  private static Items divide(
-      Cloud cloud, Function<Budget, Labelled> sift, Selection selection, Budget budget) {
-    Selected selected = new Selected(cloud.source(), budget);
-    Budget leased = selected.whole.budget();
+  /** Groups and thins points that have been through the filters. */
+  static Items of(
+      String id,
+      String source,
+      Function<Budget, Labelled> maker,
+      Selection selection,
+      Budget budget) {
+    Selected selected = new Selected(source, selection, budget);
     try {
-      selected.groups = new Groups(sift.apply(leased), selection, leased);
+      selected.divide(maker.apply(selected.lease.budget()));
     } catch (BadInputException | BudgetExceededException e) {
-      selected.single = selected.rejection(cloud.id(), e);
+      selected.single = new Rejection(id, source, source + ": " + e.getMessage());
     } finally {
-      if (selected.groups == null) {
-        selected.whole.close();
+      if (selected.groups == null && !(selected.single instanceof Cloud)) {
+        selected.lease.close();
       }
     }
     return selected;
@@ -62,31 +73,44 @@ final class Selected implements Items {
 
   @Override
   public @Nullable Item next() {
-    current.close();
-    if (groups == null || next == groups.count()) {
-      Item item = single;
+    while (groups != null) {
+      Item item = ofGroup == null ? null : ofGroup.next();
+      if (item != null) {
+        return item;
+      } else if (next == groups.count()) {
+        break;
+      }
+      Groups all = groups;
+      int group = next++;
+      ofGroup = of(all.id(group), source, leased -> all.get(group, leased), selection, budget);
+    }
+    Item item = single;
+    single = null;
+    if (item == null) {
       close();
-      return item;
     }
-    int group = next++;
-    try {
-      Cloud cloud = groups.get(group, current.budget());
-      current.keep(28L * cloud.points().size());
-      return cloud;
-    } catch (BadInputException | BudgetExceededException e) {
-      return rejection(groups.id(group), e);
-    }
+    return item;
   }
 
   @Override
   public void close() {
+    if (ofGroup != null) {
+      ofGroup.close();
+    }
+    ofGroup = null;
     single = null;
     groups = null;
-    current.close();
-    whole.close();
+    lease.close();
   }
 
-  private Rejection rejection(String id, RuntimeException e) {
-    return new Rejection(id, source, source + ": " + e.getMessage());
+  private void divide(Labelled points) {
+    int level = points.path().size();
+    if (level < selection.groupings().size() && points.cloud().points().size() > 0) {
+      groups = Groups.of(points, selection.groupings().get(level), lease.budget());
+    } else {
+      Cloud cloud = points.finish(selection, lease.budget());
+      lease.keep((cloud.inMetres() ? 56L : 32L) * cloud.points().size());
+      single = cloud;
+    }
   }
 }

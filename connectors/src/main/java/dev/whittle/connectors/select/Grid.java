@@ -23,10 +23,17 @@ final class Grid {
     this.side = side;
     this.axes = axes;
     for (int i = 0; i < xyz.length; i++) {
-      if (i % 3 < axes && !(Math.abs(xyz[i] / side) < FARTHEST)) {
-        throw new BadInputException(
-            option + " is too fine for a coordinate as large as " + Selection.plain(xyz[i]));
+      if (i % 3 < axes) {
+        requireCell(xyz[i], side, option);
       }
+    }
+  }
+
+  /** Refuses a coordinate whose cell cannot be told from its neighbours. */
+  static void requireCell(double coordinate, double side, String option) {
+    if (!(Math.abs(coordinate / side) < FARTHEST)) {
+      throw new BadInputException(
+          option + " is too fine for a coordinate as large as " + Selection.plain(coordinate));
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.whittle.connectors.select;
 
-import dev.whittle.connectors.instance.Cloud;
+import dev.whittle.connectors.instance.BadInputException;
+import dev.whittle.connectors.instance.Units;
 import dev.whittle.core.Budget;
 import dev.whittle.core.Points;
 import java.math.BigDecimal;
@@ -8,106 +9,132 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /**
- * The instances that a filtered cloud becomes: its groups, each thinned to voxels. Their names,
- * their order and their sets of points are the same for any order of the input. A cloud that is not
- * grouped, or has no points, is one instance under its own id.
+ * The groups that one level of {@code --group-by} makes of some points. Their names, their order
+ * and their sets of points are the same for any order of the input. Only slices may overlap, or
+ * leave points out.
  */
 public final class Groups {
-  private final Cloud cloud;
-  private final double voxel;
-  private final @Nullable Runs runs;
-  private final IntFunction<String> nameOfPoint;
-
-  /** Divides the cloud. The points of a group are copied only when it is asked for. */
-  public Groups(Labelled labelled, Selection selection, Budget budget) {
-    this.cloud = labelled.cloud();
-    this.voxel = selection.voxel();
-    Grouping grouping = selection.grouping();
-    Points points = cloud.points();
-    if (grouping == null || points.size() == 0) {
-      runs = null;
-      nameOfPoint = point -> "";
-    } else if (grouping.by() == Grouping.By.TILE) {
-      Grid grid = new Grid(points, grouping.size(), 2, "--group-by tile");
-      runs = grid.cells(budget);
-      nameOfPoint =
-          point ->
-              corner(grid.cell(point, 0), grouping) + "_" + corner(grid.cell(point, 1), grouping);
-    } else if (grouping.by() == Grouping.By.CLUSTER) {
-      int[] clusters = Clusters.of(points, grouping.size(), budget);
-      runs = Runs.of(points.size(), List.of(point -> clusters[point]), budget);
-      nameOfPoint = point -> Integer.toString(clusters[point]);
-    } else {
-      int[] labels = labelled.labels();
-      int[] ranks = ranks(labelled.names());
-      runs = Runs.of(points.size(), List.of(point -> ranks[labels[point]]), budget);
-      nameOfPoint = point -> labelled.names().get(labels[point]);
-    }
-  }
-
-  /** The number of instances. */
-  public int count() {
-    return runs == null ? 1 : runs.count();
-  }
-
-  /** The id of an instance. */
-  public String id(int group) {
-    return runs == null ? cloud.id() : cloud.id() + "#" + nameOfPoint.apply(runs.first(group));
-  }
-
-  /** Makes an instance, with memory from that budget. */
-  public Cloud get(int group, Budget budget) {
-    Cloud whole = cloud;
-    if (runs != null) {
-      String name = nameOfPoint.apply(runs.first(group));
-      int from = runs.starts()[group];
-      whole = subset(cloud, id(group), name, runs.order(), from, runs.size(group), budget);
-    }
-    if (voxel == 0) {
-      return whole;
-    }
-    int[] kept =
-        new Grid(whole.points(), voxel, whole.dimension(), "--voxel").representatives(budget);
-    return subset(whole, whole.id(), whole.group(), kept, 0, kept.length, budget);
-  }
-
-  private static Cloud subset(
-      Cloud of, String id, @Nullable String group, int[] order, int from, int size, Budget budget) {
-    budget.reserve(28L * size, size + " chosen points");
-    double[] xyz = new double[3 * size];
-    int[] positions = new int[size];
-    for (int i = 0; i < size; i++) {
-      System.arraycopy(of.points().xyz(), 3 * order[from + i], xyz, 3 * i, 3);
-      positions[i] = of.position(order[from + i]);
-    }
-    return new Cloud(
-        id,
-        of.source(),
-        of.problems(),
-        of.warnings(),
-        Points.ofXyz(xyz),
-        of.dimension(),
-        positions,
-        of.records(),
-        of.dropped(),
-        of.crs(),
-        group,
-        of.filters());
-  }
-
-  private static String corner(long cell, Grouping tiles) {
-    BigDecimal corner = BigDecimal.valueOf(tiles.size()).multiply(BigDecimal.valueOf(cell));
-    return corner.stripTrailingZeros().toPlainString();
-  }
-
   /** Shorter names first, which puts 9 before 10. */
-  private static int[] ranks(List<String> names) {
-    Comparator<String> order =
-        Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder());
-    String[] sorted = names.stream().sorted(order).toArray(String[]::new);
-    return names.stream().mapToInt(name -> Arrays.binarySearch(sorted, name, order)).toArray();
+  public static final Comparator<String> NAME_ORDER =
+      Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder());
+
+  private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 16;
+
+  private final Labelled whole;
+  private final Runs runs;
+  private final IntFunction<String> nameOfRun;
+
+  private Groups(Labelled whole, Runs runs, IntFunction<String> nameOfRun) {
+    this.whole = whole;
+    this.runs = runs;
+    this.nameOfRun = nameOfRun;
+  }
+
+  /** Divides the points. Those of a group are copied only when the group is asked for. */
+  public static Groups of(Labelled points, Grouping grouping, Budget budget) {
+    return switch (grouping.by()) {
+      case CLASS, FIELD -> byField(points, budget);
+      case TILE -> byTile(points, grouping.size(), budget);
+      case CLUSTER -> byCluster(points, grouping.size(), budget);
+      case SLICE -> bySlice(points, grouping, budget);
+    };
+  }
+
+  /** The number of groups. */
+  public int count() {
+    return runs.count();
+  }
+
+  /** The id of a group. */
+  public String id(int group) {
+    return whole.id() + "#" + nameOfRun.apply(group);
+  }
+
+  /** Copies a group's points, in the input's order, with memory from that budget. */
+  public Labelled get(int group, Budget budget) {
+    int[] members =
+        Arrays.copyOfRange(runs.order(), runs.starts()[group], runs.starts()[group + 1]);
+    Labelled chosen = whole.subset(members, budget);
+    List<String> path =
+        Stream.concat(whole.path().stream(), Stream.of(nameOfRun.apply(group))).toList();
+    return new Labelled(chosen.cloud(), path, chosen.fields(), chosen.units());
+  }
+
+  private static Groups byField(Labelled points, Budget budget) {
+    int[] codes = points.fields().get(0).codes();
+    List<String> names = points.fields().get(0).names();
+    String[] sorted = names.stream().sorted(NAME_ORDER).toArray(String[]::new);
+    int[] ranks =
+        names.stream().mapToInt(name -> Arrays.binarySearch(sorted, name, NAME_ORDER)).toArray();
+    Runs runs = Runs.of(codes.length, List.of(point -> ranks[codes[point]]), budget);
+    List<FieldValues> later = points.fields().subList(1, points.fields().size());
+    return new Groups(
+        new Labelled(points.cloud(), points.path(), later, points.units()),
+        runs,
+        run -> names.get(codes[runs.first(run)]));
+  }
+
+  private static Groups byTile(Labelled points, double side, Budget budget) {
+    Units units = points.units();
+    Points plane;
+    if (units != null && units.angular()) {
+      budget.reserve(24L * points.cloud().points().size(), "the points in metres");
+      plane = GeographicTiles.unroll(points.cloud().points(), units, side);
+    } else {
+      plane = points.measured(budget);
+    }
+    Grid grid = new Grid(plane, side, 2, "--group-by tile");
+    Runs runs = grid.cells(budget);
+    return new Groups(
+        points,
+        runs,
+        run ->
+            multiple(grid.cell(runs.first(run), 0), side)
+                + "_"
+                + multiple(grid.cell(runs.first(run), 1), side));
+  }
+
+  private static Groups byCluster(Labelled points, double distance, Budget budget) {
+    int[] clusters = Clusters.of(points.measured(budget), distance, budget);
+    Runs runs = Runs.of(clusters.length, List.of(point -> clusters[point]), budget);
+    return new Groups(points, runs, Integer::toString);
+  }
+
+  /** Sorts the pairs of a point and a slice that holds it. */
+  private static Groups bySlice(Labelled labelled, Grouping grouping, Budget budget) {
+    Slices slices = new Slices(grouping, labelled.units());
+    Points points = labelled.cloud().points();
+    long pairs = 0;
+    for (int point = 0; point < points.size(); point++) {
+      pairs += slices.count(points.z(point));
+    }
+    if (pairs > LONGEST_ARRAY) {
+      throw new BadInputException("the overlapping slices hold too many points: " + pairs);
+    }
+    budget.reserve(16 * pairs, "the " + pairs + " points of the slices");
+    int[] pointOfPair = new int[(int) pairs];
+    long[] sliceOfPair = new long[(int) pairs];
+    int pair = 0;
+    for (int point = 0; point < points.size(); point++) {
+      for (int below = slices.count(points.z(point)) - 1; below >= 0; below--) {
+        pointOfPair[pair] = point;
+        sliceOfPair[pair++] = slices.last(points.z(point)) - below;
+      }
+    }
+    Runs ofPairs = Runs.of(pair, List.of(i -> sliceOfPair[i]), budget);
+    int[] order = Arrays.stream(ofPairs.order()).map(i -> pointOfPair[i]).toArray();
+    return new Groups(
+        labelled,
+        new Runs(order, ofPairs.starts()),
+        run -> multiple(sliceOfPair[ofPairs.first(run)], grouping.size()));
+  }
+
+  /** In decimals, so that three steps of 0.1 are 0.3. */
+  private static String multiple(long count, double length) {
+    BigDecimal product = BigDecimal.valueOf(length).multiply(BigDecimal.valueOf(count));
+    return product.stripTrailingZeros().toPlainString();
   }
 }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param graph the kind of every graph
  * @param weight the name of the column or attribute that holds an edge's weight
  * @param uriRoots the folders, as absolute paths or URIs, below which a {@code uri} may lead
+ * @param merge the id of the one cloud that all the files make; null if each file is its own
  */
 public record ReadOptions(
     @Nullable String format,
@@ -19,12 +20,13 @@ public record ReadOptions(
     @Nullable String weight,
     @Nullable Columns columns,
     Selection selection,
-    List<String> uriRoots)
+    List<String> uriRoots,
+    @Nullable String merge)
     implements Serializable {
 
   /** Every point of every file, as the file says; a {@code uri} may lead nowhere. */
   public static final ReadOptions DEFAULT =
-      new ReadOptions(null, null, null, null, Selection.ALL, List.of());
+      new ReadOptions(null, null, null, null, Selection.ALL, List.of(), null);
 
   public ReadOptions {
     uriRoots = List.copyOf(uriRoots);
@@ -37,31 +39,36 @@ public record ReadOptions(
 
   /** These options, with that format. */
   public ReadOptions withFormat(@Nullable String name) {
-    return new ReadOptions(name, graph, weight, columns, selection, uriRoots);
+    return new ReadOptions(name, graph, weight, columns, selection, uriRoots, merge);
   }
 
   /** These options, with that kind of graph. */
   public ReadOptions withGraph(Graph.@Nullable Kind kind) {
-    return new ReadOptions(format, kind, weight, columns, selection, uriRoots);
+    return new ReadOptions(format, kind, weight, columns, selection, uriRoots, merge);
   }
 
   /** These options, with that name for the weight. */
   public ReadOptions withWeight(@Nullable String name) {
-    return new ReadOptions(format, graph, name, columns, selection, uriRoots);
+    return new ReadOptions(format, graph, name, columns, selection, uriRoots, merge);
   }
 
   /** These options, with those columns. */
   public ReadOptions withColumns(@Nullable Columns chosen) {
-    return new ReadOptions(format, graph, weight, chosen, selection, uriRoots);
+    return new ReadOptions(format, graph, weight, chosen, selection, uriRoots, merge);
   }
 
   /** These options, with that choice of points. */
   public ReadOptions withSelection(Selection chosen) {
-    return new ReadOptions(format, graph, weight, columns, chosen, uriRoots);
+    return new ReadOptions(format, graph, weight, columns, chosen, uriRoots, merge);
   }
 
   /** These options, with those roots. */
   public ReadOptions withUriRoots(List<String> roots) {
-    return new ReadOptions(format, graph, weight, columns, selection, roots);
+    return new ReadOptions(format, graph, weight, columns, selection, roots, merge);
+  }
+
+  /** These options, with all the files as one cloud of that id. */
+  public ReadOptions withMerge(@Nullable String id) {
+    return new ReadOptions(format, graph, weight, columns, selection, uriRoots, id);
   }
 }

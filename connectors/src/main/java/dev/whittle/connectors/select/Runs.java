@@ -40,10 +40,6 @@ record Runs(int[] order, int[] starts) {
     return order[starts[run]];
   }
 
-  int size(int run) {
-    return starts[run + 1] - starts[run];
-  }
-
   private static boolean differ(List<IntToLongFunction> keys, int a, int b) {
     for (int k = keys.size() - 1; k >= 0; k--) {
       if (keys.get(k).applyAsLong(a) != keys.get(k).applyAsLong(b)) {

@@ -106,7 +106,7 @@ public final class StoredSpelling {
             chosen.bounds() == null ? null : of(chosen.bounds()),
             chosen.minRange(),
             chosen.voxel(),
-            chosen.grouping() == null ? null : of(chosen.grouping()),
+            chosen.groupings().isEmpty() ? null : of(chosen.groupings().get(0)),
             list(read.uriRoots()));
   }
 
@@ -127,6 +127,7 @@ public final class StoredSpelling {
           case FIELD -> "FIELD";
           case TILE -> "TILE";
           case CLUSTER -> "CLUSTER";
+          case SLICE -> "SLICE";
         };
     return "Grouping[by=%s, field=%s, size=%s]".formatted(by, grouping.field(), grouping.size());
   }

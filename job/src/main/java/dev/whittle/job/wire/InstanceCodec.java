@@ -4,22 +4,30 @@ import dev.whittle.connectors.instance.Cloud;
 import dev.whittle.connectors.instance.Crs;
 import dev.whittle.connectors.instance.Instance;
 import dev.whittle.connectors.instance.NamedGraph;
+import dev.whittle.connectors.instance.Provenance;
+import dev.whittle.connectors.instance.Units;
 import dev.whittle.core.Points;
 import dev.whittle.core.graph.Graph;
 import java.util.AbstractList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 
 /** An instance as a series of chunks. The problems that it asks for are left to its headers. */
 public final class InstanceCodec {
-  private static final int VERSION = 1;
+  /** What release 1.0.0 wrote, and what is still written for all that it could hold. */
+  private static final int FIRST_VERSION = 1;
+
+  /** A cloud is followed by its units and its provenance. */
+  private static final int VERSION = 2;
 
   private InstanceCodec() {}
 
   /** Hands on each chunk as it fills, so that no second copy of the whole is made. */
   public static void encode(Instance instance, Consumer<byte[]> chunks) {
     Packer out = new Packer(chunks);
-    out.integer(VERSION).text(instance.id()).text(instance.source()).texts(instance.warnings());
+    out.integer(instance instanceof Cloud cloud && isExtended(cloud) ? VERSION : FIRST_VERSION);
+    out.text(instance.id()).text(instance.source()).texts(instance.warnings());
     if (instance instanceof Cloud cloud) {
       out.wide(cloud.records()).wide(cloud.dropped());
     } else {
@@ -32,7 +40,10 @@ public final class InstanceCodec {
   /** Makes the instance again. */
   public static Instance decode(List<byte[]> chunks) {
     Unpacker in = new Unpacker(chunks);
-    Serializers.requireVersion("instance", in.integer(), VERSION);
+    int version = in.integer();
+    if (version != FIRST_VERSION) {
+      Serializers.requireVersion("instance", version, VERSION);
+    }
     String id = in.text();
     String source = in.text();
     List<String> warnings = in.texts();
@@ -55,19 +66,21 @@ public final class InstanceCodec {
     for (int i = 0; positions != null && i < positions.length; i++) {
       positions[i] = in.integer();
     }
-    return new Cloud(
-        id,
-        source,
-        List.of(),
-        warnings,
-        Points.ofXyz(xyz),
-        dimension,
-        positions,
-        records,
-        dropped,
-        crs,
-        group,
-        filters);
+    Cloud cloud =
+        new Cloud(
+            id,
+            source,
+            List.of(),
+            warnings,
+            Points.ofXyz(xyz),
+            dimension,
+            positions,
+            records,
+            dropped,
+            crs,
+            group,
+            filters);
+    return version == FIRST_VERSION ? cloud : readExtension(cloud, in);
   }
 
   /** All that an answer depends on. Fingerprints digest it, so a change here solves all again. */
@@ -87,7 +100,7 @@ public final class InstanceCodec {
       out.integer(cloud.crs().epsg()).text(cloud.crs().wkt());
     }
     out.text(cloud.group()).texts(cloud.filters()).integer(cloud.points().size());
-    for (double coordinate : cloud.points().xyz()) {
+    for (double coordinate : cloud.inputPoints().xyz()) {
       out.number(coordinate);
     }
     out.truth(cloud.positions() != null);
@@ -96,6 +109,41 @@ public final class InstanceCodec {
         out.integer(position);
       }
     }
+    if (isExtended(cloud)) {
+      writeExtension(cloud, out);
+    }
+  }
+
+  private static boolean isExtended(Cloud cloud) {
+    return cloud.inMetres() || cloud.provenance() != null;
+  }
+
+  /** The points in metres follow from the units, and are computed again by whoever decodes. */
+  private static void writeExtension(Cloud cloud, Packer out) {
+    Units units = cloud.units();
+    out.truth(units != null);
+    if (units != null) {
+      out.truth(units.angular()).number(units.horizontal()).number(units.vertical());
+    }
+    Provenance provenance = cloud.provenance();
+    out.truth(provenance != null);
+    if (provenance != null) {
+      out.texts(provenance.files()).text(provenance.incomplete());
+      Arrays.stream(provenance.fileOfPoint()).forEach(out::integer);
+    }
+  }
+
+  private static Cloud readExtension(Cloud cloud, Unpacker in) {
+    Units units = in.truth() ? new Units(in.truth(), in.number(), in.number()) : null;
+    Provenance provenance = null;
+    if (in.truth()) {
+      List<String> files = in.texts();
+      String incomplete = in.textOrNull();
+      int[] fileOfPoint = new int[cloud.points().size()];
+      Arrays.setAll(fileOfPoint, point -> in.integer());
+      provenance = new Provenance(files, fileOfPoint, incomplete);
+    }
+    return cloud.withPoints(cloud.points(), cloud.positions(), provenance).toMetres(units);
   }
 
   private static void writeGraph(Graph graph, Packer out) {
