@@ -13,6 +13,7 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
@@ -22,44 +23,48 @@ import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 
 /** Holds the manual to the product. */
 class DocsTest {
-  static Stream<Path> pages() throws IOException {
-    try (Stream<Path> docs = Files.list(Rig.ROOT.resolve("docs"))) {
-      List<Path> pages = docs.filter(page -> page.toString().endsWith(".md")).sorted().toList();
-      return Stream.concat(Stream.of(Rig.ROOT.resolve("README.md")), pages.stream());
-    }
-  }
+  /** Up to a comment, a pipe or a redirection. Those signs may stand within single quotes. */
+  private static final String COMMAND =
+      "(?m)^(?:bin/)?whittle ((?:run|solve|info|send|report) (?:'[^'\n]*'|[^#|<>\n])*)";
 
   /** Commands on the examples are run. Those that need a user's own files or servers are parsed. */
-  @ParameterizedTest
-  @MethodSource("pages")
-  void itsCommandsWork(Path page, @TempDir Path out) throws IOException {
-    String text = Files.readString(page).replace("\\\n", " ");
-    for (MatchResult line :
-        matches("(?m)^(?:bin/)?whittle ((?:run|solve|info|send|report) [^#|>\n]*)", text)) {
-      String command = line.group(1).strip();
-      List<String> words = List.of(command.replace("'", "").split(" +"));
-      boolean local = words.get(1).startsWith("examples") || command.startsWith("report out");
-      if (local && !command.matches(".*(kafka://|--cluster|--follow).*")) {
-        Cli.exits(0, words.stream().map(word -> locate(word, out)).toArray());
-      } else if (!command.contains("...")) {
-        assertThat(Whittle.commandLine().parseArgs(words.toArray(String[]::new)).hasSubcommand())
-            .as(command)
-            .isTrue();
+  @Test
+  void itsCommandsWork(@TempDir Path folder) throws IOException {
+    List<String> run = new ArrayList<>();
+    List<String> parsed = new ArrayList<>();
+    for (Path page : pages()) {
+      Path out = Files.createTempDirectory(folder, "out");
+      String text = Files.readString(page).replace("\\\n", " ");
+      for (MatchResult line : matches(COMMAND, text)) {
+        String command = line.group(1).strip();
+        List<String> words = List.of(command.replace("'", "").split(" +"));
+        boolean local = words.get(1).startsWith("examples") || command.startsWith("report out");
+        if (local && !command.matches(".*(kafka://|--cluster|--follow).*")) {
+          Cli.exits(0, words.stream().map(word -> locate(word, out)).toArray());
+          run.add(command);
+        } else if (!command.contains("...")) {
+          assertThat(Whittle.commandLine().parseArgs(words.toArray(String[]::new)).hasSubcommand())
+              .as(command)
+              .isTrue();
+          parsed.add(command);
+        }
       }
     }
+    assertThat(run).contains("run examples --out out").hasSizeGreaterThan(10);
+    assertThat(parsed).hasSizeGreaterThan(5);
   }
 
-  @ParameterizedTest
-  @MethodSource("pages")
-  void itsLinksLeadToFiles(Path page) throws IOException {
-    for (MatchResult link : matches("]\\((?!https?:|#)([^)#]+)", Files.readString(page))) {
-      assertThat(page.resolveSibling(link.group(1))).exists();
+  @Test
+  void itsLinksLeadToFiles() throws IOException {
+    List<Path> targets = new ArrayList<>();
+    for (Path page : pages()) {
+      matches("]\\((?!https?:|#)([^)#]+)", Files.readString(page))
+          .forEach(link -> targets.add(page.resolveSibling(link.group(1)).normalize()));
     }
+    assertThat(targets).hasSizeGreaterThan(pages().size()).allMatch(Files::exists);
   }
 
   @Test
@@ -71,6 +76,14 @@ class DocsTest {
       assertThat(run(snippet.group(1), Files.createTempDirectory(folder, "snippet")))
           .isEqualToNormalizingNewlines(snippet.group(2));
     }
+  }
+
+  /** The README, then the manual. */
+  private static List<Path> pages() throws IOException {
+    Stream<Path> manual =
+        Cli.children(Rig.ROOT.resolve("docs")).stream()
+            .filter(page -> page.toString().endsWith(".md"));
+    return Stream.concat(Stream.of(Rig.ROOT.resolve("README.md")), manual).toList();
   }
 
   private static String run(String snippet, Path folder) throws Exception {

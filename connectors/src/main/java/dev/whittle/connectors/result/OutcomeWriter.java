@@ -5,14 +5,12 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import dev.whittle.connectors.result.Result.Answer;
 import dev.whittle.connectors.result.Result.Chain;
-import dev.whittle.connectors.result.Result.Origin;
 import dev.whittle.connectors.result.Result.Shape;
 import dev.whittle.connectors.result.Result.Subgraph;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Writes outcomes as JSON. Each number reads back as the same double. */
@@ -57,16 +55,9 @@ public final class OutcomeWriter {
   // The long arrays come after the stamp, so that a reader of heads can stop early.
   private void result(Result result) throws IOException {
     Answer answer = result.answer();
-    text("status", answer.status().name().toLowerCase(Locale.ROOT));
-    number("value", answer.value());
-    text("unit", answer.unit());
-    text("reason", answer.reason());
-    number("upperBound", answer.upperBound());
-    number("threshold", answer.threshold());
-    text("objective", answer.objective());
-    number("seconds", result.seconds());
+    fields(ResultField.OF_ANSWER, result);
     stamp(result.stamp());
-    origin(result.origin());
+    fields(ResultField.OF_ORIGIN, result);
     if (answer.witness() instanceof Shape shape) {
       shape(shape);
     } else if (answer.witness() instanceof Subgraph subgraph) {
@@ -88,14 +79,17 @@ public final class OutcomeWriter {
     }
   }
 
-  private void origin(Origin origin) throws IOException {
-    text("source", origin.source());
-    text("graph", origin.graph());
-    text("crs", origin.crs());
-    text("group", origin.group());
-    texts("filters", origin.filters().isEmpty() ? null : origin.filters());
-    texts("warnings", origin.warnings().isEmpty() ? null : origin.warnings());
-    number("points", origin.points());
+  private void fields(List<ResultField> fields, Result result) throws IOException {
+    for (ResultField field : fields) {
+      Object value = field.value().apply(result);
+      if (value instanceof Number number) {
+        number(field.name(), number);
+      } else if (value instanceof List<?> list) {
+        texts(field.name(), list.isEmpty() ? null : list);
+      } else {
+        text(field.name(), (String) value);
+      }
+    }
   }
 
   private void shape(Shape shape) throws IOException {
@@ -135,11 +129,11 @@ public final class OutcomeWriter {
     }
   }
 
-  private void texts(String name, @Nullable List<String> texts) throws IOException {
+  private void texts(String name, @Nullable List<?> texts) throws IOException {
     if (texts != null) {
       json.writeArrayFieldStart(name);
-      for (String text : texts) {
-        json.writeString(text);
+      for (Object text : texts) {
+        json.writeString((String) text);
       }
       json.writeEndArray();
     }

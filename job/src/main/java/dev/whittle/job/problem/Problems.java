@@ -20,8 +20,8 @@ public final class Problems {
 
   private static Problem of(ProblemName name) {
     return switch (name) {
-      case POLYGON -> new PolygonProblem();
-      case POLYHEDRON -> new PolyhedronProblem();
+      case POLYGON -> new HullProblem(2);
+      case POLYHEDRON -> new HullProblem(3);
       case CURVE -> new CurveProblem(CurveKind.REGULAR);
       case CURVE_WALK -> new CurveProblem(CurveKind.WALK);
       case CURVE_SIMPLE -> new CurveProblem(CurveKind.SIMPLE);

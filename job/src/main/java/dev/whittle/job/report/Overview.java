@@ -1,10 +1,14 @@
 package dev.whittle.job.report;
 
+import dev.whittle.connectors.result.Outcome;
+import dev.whittle.connectors.result.Rejected;
+import dev.whittle.connectors.result.Result;
 import dev.whittle.job.report.Causes.Cause;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -23,11 +27,13 @@ final class Overview {
   private double seconds;
 
   /** Counts a row, and returns the number of its cause, or -1 if it is no rejection. */
-  int add(Row row) {
-    counts.merge(row.status(), 1L, Long::sum);
-    if (row.problem() == null || row.seconds() == null) {
-      return causes.add(row.id(), row.source(), String.valueOf(row.reason()));
+  int add(Outcome outcome) {
+    if (outcome instanceof Rejected rejected) {
+      counts.merge("rejected", 1L, Long::sum);
+      return causes.add(rejected.id(), rejected.source(), rejected.reason());
     }
+    Result row = (Result) outcome;
+    counts.merge(row.status().name().toLowerCase(Locale.ROOT), 1L, Long::sum);
     problems.add(row.problem());
     seconds += row.seconds();
     if (slowest.size() < MOST_SLOW || row.seconds() > slowest.get(MOST_SLOW - 1).seconds()) {

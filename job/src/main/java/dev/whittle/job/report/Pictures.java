@@ -30,7 +30,7 @@ final class Pictures {
   private record Candidate(
       long rank, int row, String id, String problem, boolean ofCloud, String json) {}
 
-  private final Limits limits;
+  private final PageLimits limits;
   private final Predicate<String> wanted;
   private final PriorityQueue<Candidate> chosen =
       new PriorityQueue<>(
@@ -41,7 +41,7 @@ final class Pictures {
   private long faults;
   private @Nullable String firstFault;
 
-  Pictures(Limits limits, Predicate<String> wanted) {
+  Pictures(PageLimits limits, Predicate<String> wanted) {
     this.limits = limits;
     this.wanted = wanted;
   }

@@ -9,6 +9,7 @@ import dev.whittle.connectors.file.Storage.Draft;
 import dev.whittle.connectors.result.Outcome;
 import dev.whittle.connectors.result.Result;
 import dev.whittle.connectors.shape.PreviewFolder;
+import dev.whittle.connectors.shape.TableColumn;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -34,7 +35,7 @@ public final class Report {
   private final Pictures pictures;
   private final Overview overview = new Overview();
 
-  private Report(Writer html, Writer csv, Limits limits, Predicate<String> wanted)
+  private Report(Writer html, Writer csv, PageLimits limits, Predicate<String> wanted)
       throws IOException {
     this.page = new Page(html);
     this.csv = new SummaryCsv(csv);
@@ -49,7 +50,7 @@ public final class Report {
 
   /** Writes both files. If that fails, the earlier ones stay as they were. */
   public static void write(Path folder) throws IOException {
-    write(new OutputFolder(folder), Limits.STANDARD, id -> false, outcome -> {});
+    write(new OutputFolder(folder), PageLimits.STANDARD, id -> false, outcome -> {});
   }
 
   /**
@@ -59,7 +60,7 @@ public final class Report {
    * @param observer sees each outcome too
    */
   static void write(
-      OutputFolder folder, Limits limits, Predicate<String> wanted, Consumer<Outcome> observer)
+      OutputFolder folder, PageLimits limits, Predicate<String> wanted, Consumer<Outcome> observer)
       throws IOException {
     try (Draft html = new Draft(pageOf(folder.path()));
         Draft csv = new Draft(Storage.child(folder.path(), "summary.csv"))) {
@@ -85,9 +86,8 @@ public final class Report {
 
   private void add(Outcome outcome) {
     try {
-      Row row = Row.of(outcome);
-      csv.add(row);
-      int number = rows.add(row, overview.add(row));
+      csv.add(outcome);
+      int number = rows.add(outcome, overview.add(outcome));
       if (number >= 0 && outcome instanceof Result result) {
         pictures.offer(number, result);
       }
@@ -100,6 +100,7 @@ public final class Report {
     Instant now = Instant.now();
     Map<String, Object> summary = overview.fields();
     summary.put("folder", Page.text(folder.path().getName()));
+    summary.put("columns", Rows.COLUMNS.stream().map(TableColumn::name).toList());
     summary.put("written", now.toString());
     summary.put("rowsLeftOut", rows.leftOut());
     List<RunRecord> runs = folder.runs();

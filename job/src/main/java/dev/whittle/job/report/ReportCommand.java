@@ -46,7 +46,7 @@ public final class ReportCommand implements Callable<Integer> {
           "'" + Text.safe(directory) + "' is no folder of results: give the --out of a run");
     }
     ClosingTable table = new ClosingTable(Terminal.output(spec.commandLine().getOut()));
-    Report.write(folder, Limits.STANDARD, id -> wanted.stream().anyMatch(id::contains), table);
+    Report.write(folder, PageLimits.STANDARD, id -> wanted.stream().anyMatch(id::contains), table);
     table.print();
     table.printPath(Report.pageOf(folder.path()));
     return 0;

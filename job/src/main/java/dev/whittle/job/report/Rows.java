@@ -1,31 +1,44 @@
 package dev.whittle.job.report;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.whittle.connectors.result.Outcome;
+import dev.whittle.connectors.result.Rejected;
+import dev.whittle.connectors.shape.TableColumn;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Streams the page's table as the elements of a JSON array, which data.js reads. */
 final class Rows {
+  static final List<TableColumn> COLUMNS =
+      TableColumn.ALL.stream()
+          .filter(column -> !column.name().matches("degrees|shapeName"))
+          .toList();
+
   private final Writer out;
+  private List<@Nullable Object> above = List.of();
   private long roomForResults;
   private long roomForRejections;
   private int written;
   private long leftOut;
 
   /** Rejections have room of their own, so that no number of results can crowd them out. */
-  Rows(Writer out, Limits limits) {
+  Rows(Writer out, PageLimits limits) {
     this.out = out;
     this.roomForResults = limits.rowBytes();
     this.roomForRejections = limits.rowBytes();
   }
 
   /** Returns the row's number in the page, or -1 if there is no room for it. */
-  int add(Row row, int cause) throws IOException {
-    String json = Page.JSON.writeValueAsString(toJson(row, cause));
+  int add(Outcome row, int cause) throws IOException {
+    List<@Nullable Object> cells = new ArrayList<>();
+    COLUMNS.forEach(column -> cells.add(column.cell().apply(row)));
+    cells.add(cause);
+    String json = Page.JSON.writeValueAsString(changes(cells));
     long room =
-        row.status().equals(Row.REJECTED)
+        row instanceof Rejected
             ? (roomForRejections -= json.length())
             : (roomForResults -= json.length());
     if (room < 0) {
@@ -33,6 +46,7 @@ final class Rows {
       return -1;
     }
     out.write(written == 0 ? json : ",\n" + json);
+    above = cells;
     return written++;
   }
 
@@ -40,35 +54,17 @@ final class Rows {
     return leftOut;
   }
 
-  /** What most rows have goes by position, and the rest by name. */
-  private static ArrayNode toJson(Row row, int cause) {
-    ArrayNode json = Page.JSON.createArrayNode();
-    json.add(Page.text(row.id())).add(row.problem()).add(row.status());
-    json.add(row.value()).add(row.unit()).add(row.points()).add(row.kept()).add(row.vertices());
-    json.add(row.seconds() == null ? null : Float.valueOf(row.seconds().floatValue()));
-    ObjectNode more = json.addObject();
-    putText(more, "reason", row.reason());
-    putText(more, "warnings", row.warnings());
-    putText(more, "source", row.source().equals(row.id()) ? null : row.source());
-    putText(more, "group", row.group());
-    putText(more, "filters", row.filters());
-    putText(more, "objective", row.objective());
-    putText(more, "crs", row.crs());
-    if (row.upperBound() != null) {
-      more.put("upperBound", row.upperBound());
+  /**
+   * The number and the value of each cell that differs from the one above. The cause comes last.
+   */
+  private List<@Nullable Object> changes(List<@Nullable Object> cells) {
+    List<@Nullable Object> changes = new ArrayList<>();
+    for (int i = 0; i < cells.size(); i++) {
+      if (!Objects.equals(cells.get(i), above.isEmpty() ? null : above.get(i))) {
+        changes.add(i);
+        changes.add(cells.get(i) instanceof String text ? Page.text(text) : cells.get(i));
+      }
     }
-    if (row.threshold() != null) {
-      more.put("threshold", row.threshold());
-    }
-    if (cause >= 0) {
-      more.put("cause", cause);
-    }
-    return json;
-  }
-
-  private static void putText(ObjectNode json, String name, @Nullable String text) {
-    if (text != null) {
-      json.put(name, Page.text(text));
-    }
+    return changes;
   }
 }

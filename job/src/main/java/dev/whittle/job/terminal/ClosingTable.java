@@ -29,7 +29,7 @@ public final class ClosingTable implements Consumer<Outcome> {
   private static final int LONGEST_REASON = 300;
 
   private final Terminal terminal;
-  private final List<List<Part>> rows = new ArrayList<>();
+  private final List<List<StyledText>> rows = new ArrayList<>();
   private final Map<String, Totals> problems = new TreeMap<>();
   private final List<String> rejections = new ArrayList<>();
   private long results;
@@ -70,14 +70,15 @@ public final class ClosingTable implements Consumer<Outcome> {
     return rejection.id() + problem + ": " + reason;
   }
 
-  private List<Part> row(Result result) {
+  private List<StyledText> row(Result result) {
     String status = name(result.status());
     return List.of(
-        new Part(Text.safe(result.id())),
-        new Part(Text.safe(result.problem())),
-        new Part(status, Ink.of(status)),
-        new Part(Text.value(result.answer().value(), result.answer().unit(), terminal.unicode())),
-        new Part(Text.seconds(result.seconds()), Ink.FAINT));
+        new StyledText(Text.safe(result.id())),
+        new StyledText(Text.safe(result.problem())),
+        new StyledText(status, Ink.of(status)),
+        new StyledText(
+            Text.value(result.answer().value(), result.answer().unit(), terminal.unicode())),
+        new StyledText(Text.seconds(result.seconds()), Ink.FAINT));
   }
 
   /** Prints the outcomes given so far; nothing if there were none. */
@@ -100,29 +101,29 @@ public final class ClosingTable implements Consumer<Outcome> {
     }
   }
 
-  private static List<Part> row(String problem, Totals totals) {
-    List<Part> row = new ArrayList<>(List.of(new Part(Text.safe(problem))));
+  private static List<StyledText> row(String problem, Totals totals) {
+    List<StyledText> row = new ArrayList<>(List.of(new StyledText(Text.safe(problem))));
     for (Status status : Status.values()) {
       long count = totals.byStatus[status.ordinal()];
-      row.add(new Part(Text.count(count), count == 0 ? Ink.FAINT : Ink.of(name(status))));
+      row.add(new StyledText(Text.count(count), count == 0 ? Ink.FAINT : Ink.of(name(status))));
     }
-    row.add(new Part(Text.seconds(totals.seconds), Ink.FAINT));
+    row.add(new StyledText(Text.seconds(totals.seconds), Ink.FAINT));
     return row;
   }
 
   /** The first column gives way in a narrow window. Columns of figures are set to the right. */
-  private void print(List<String> titles, List<List<Part>> body, int firstFigure) {
-    List<Part> head = titles.stream().map(title -> new Part(title, Ink.BOLD)).toList();
-    List<List<Part>> table = Stream.concat(Stream.of(head), body.stream()).toList();
+  private void print(List<String> titles, List<List<StyledText>> body, int firstFigure) {
+    List<StyledText> head = titles.stream().map(title -> new StyledText(title, Ink.BOLD)).toList();
+    List<List<StyledText>> table = Stream.concat(Stream.of(head), body.stream()).toList();
     int[] widths = new int[titles.size()];
-    for (List<Part> row : table) {
+    for (List<StyledText> row : table) {
       for (int column = 0; column < widths.length; column++) {
         widths[column] = Math.max(widths[column], Text.width(row.get(column).text()));
       }
     }
     int others = IntStream.of(widths).skip(1).map(width -> width + 2).sum();
     widths[0] = Math.min(widths[0], Math.max(SHORTEST_ID, terminal.width() - 1 - others));
-    for (List<Part> row : table) {
+    for (List<StyledText> row : table) {
       println(
           IntStream.range(0, widths.length)
               .mapToObj(column -> cell(row.get(column), widths[column], column >= firstFigure))
@@ -131,7 +132,7 @@ public final class ClosingTable implements Consumer<Outcome> {
     println("");
   }
 
-  private String cell(Part part, int width, boolean toTheRight) {
+  private String cell(StyledText part, int width, boolean toTheRight) {
     String text = part.text();
     for (int most = width; Text.width(text) > width; most--) {
       text = Text.shorten(part.text(), most);

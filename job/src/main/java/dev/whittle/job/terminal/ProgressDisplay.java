@@ -82,12 +82,13 @@ public final class ProgressDisplay implements AutoCloseable {
   /** The parts come in order of importance, and those that do not fit are dropped from the end. */
   private String liveLine(Progress now) {
     OptionalDouble share = now.share();
-    List<Part> parts = new ArrayList<>();
-    share.ifPresent(done -> parts.add(new Part(percent(done), Ink.BOLD)));
+    List<StyledText> parts = new ArrayList<>();
+    share.ifPresent(done -> parts.add(new StyledText(percent(done), Ink.BOLD)));
     String left = timeLeft(now);
-    parts.add(new Part(Text.clock(now.elapsed()) + (left == null ? "" : ", " + left), Ink.PLAIN));
+    parts.add(
+        new StyledText(Text.clock(now.elapsed()) + (left == null ? "" : ", " + left), Ink.PLAIN));
     parts.addAll(counts(now));
-    parts.add(new Part(read(now), Ink.FAINT));
+    parts.add(new StyledText(read(now), Ink.FAINT));
 
     int bar =
         share.isEmpty()
@@ -95,7 +96,7 @@ public final class ProgressDisplay implements AutoCloseable {
             : Math.max(SHORTEST_BAR, Math.min(LONGEST_BAR, (terminal.width() - 50) / 3));
     StringBuilder line = new StringBuilder(bar(share.orElse(0), bar));
     int used = bar;
-    for (Part part : parts) {
+    for (StyledText part : parts) {
       String gap = used == 0 ? "" : "  ";
       used += gap.length() + part.text().length();
       if (used < terminal.width()) {
@@ -143,13 +144,13 @@ public final class ProgressDisplay implements AutoCloseable {
   }
 
   /** The count of optimal results, and each other count that is not 0. */
-  static List<Part> counts(Progress now) {
+  static List<StyledText> counts(Progress now) {
     String[] names = {"optimal", "rejected", "feasible", "none", "unchanged"};
     long[] counts = {now.optimal(), now.rejected(), now.feasible(), now.none(), now.unchanged()};
-    List<Part> parts = new ArrayList<>();
+    List<StyledText> parts = new ArrayList<>();
     for (int i = 0; i < names.length; i++) {
       if (i == 0 || counts[i] > 0) {
-        parts.add(new Part(Text.count(counts[i]) + " " + names[i], Ink.of(names[i])));
+        parts.add(new StyledText(Text.count(counts[i]) + " " + names[i], Ink.of(names[i])));
       }
     }
     return parts;

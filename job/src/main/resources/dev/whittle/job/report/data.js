@@ -9,22 +9,14 @@ function read(id) {
 
 export const summary = read("summary");
 
-/** The results and rejections. A field that does not apply is null or absent. */
-export const rows = read("rows").map(
-  ([id, problem, status, value, unit, points, kept, corners, seconds, more], number) => ({
-    number,
-    id,
-    problem,
-    status,
-    value,
-    unit,
-    points,
-    kept,
-    corners,
-    seconds,
-    ...more,
-  }),
-);
+const names = [...summary.columns, "cause"];
+const above = Object.fromEntries(names.map((name) => [name, null]));
+
+/** The results and rejections. Each is stored as its changes from the row above. */
+export const rows = read("rows").map((changes, number) => {
+  for (let i = 0; i < changes.length; i += 2) above[names[changes[i]]] = changes[i + 1];
+  return { ...above, number };
+});
 
 export const pictureOf = (row) => read(`picture-${row.number}`);
 

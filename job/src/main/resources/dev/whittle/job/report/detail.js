@@ -79,7 +79,7 @@ function notesOn(row, picture) {
   return [
     row.reason && note(row.reason, row.status),
     row.warnings && note(row.warnings, "feasible"),
-    row.corners > 0 &&
+    row.vertices > 0 &&
       !picture &&
       note("This page has no room for the picture, or its preview is missing.", "none"),
   ].filter(Boolean);
@@ -140,11 +140,11 @@ function factsOf(row, picture) {
       corner && `record ${corner.record}, at ${corner.at.map(rounded).join(", ")}`,
     ],
     ["Points", count(row.points) + (row.kept ? `, of which ${count(row.kept)} are kept` : "")],
-    ["Vertices", count(row.corners)],
+    ["Vertices", count(row.vertices)],
     ["Time", duration(row.seconds)],
     ["Group", row.group],
     ["Filters", row.filters],
     ["CRS", row.crs],
-    ["Source", row.source],
+    ["Source", row.source !== row.id && row.source],
   ];
 }

@@ -28,8 +28,8 @@ const COLUMNS = [
   {
     name: "corners",
     title: "Vertices",
-    key: (row) => row.corners,
-    cell: (row) => count(row.corners),
+    key: (row) => row.vertices,
+    cell: (row) => count(row.vertices),
   },
   {
     name: "seconds",
@@ -40,7 +40,7 @@ const COLUMNS = [
 ];
 
 function idCell(row) {
-  const note = row.reason?.replace(`${row.source ?? row.id}: `, "") ?? row.warnings;
+  const note = row.reason?.replace(`${row.source}: `, "") ?? row.warnings;
   return html(
     "button",
     { class: "plain", title: row.id },

@@ -44,12 +44,12 @@ class ReportTest {
     assertThat(Files.readString(directory.resolve("summary.csv")).split("\r\n"))
         .containsExactly(
             "\uFEFFid,problem,status,value,unit,degrees,upperBound,points,kept,vertices,seconds,"
-                + "reason,warnings,source,group,filters,crs,threshold,objective,shapeName",
-            "b.las,,rejected,,,,,,,,,\"b.las: \"\"x\"\", is cut short\",,b.las,,,,,,",
+                + "reason,warnings,source,group,filters,crs,threshold,objective,shapeName,graph",
+            "b.las,,rejected,,,,,,,,,\"b.las: \"\"x\"\", is cut short\",,b.las,,,,,,,",
             "a.las,polygon,optimal,1.5707963267948966,rad,90.0,,200,,3,1.5707963267948966,,,"
-                + "a.las,,,,,,a.las.polygon",
-            "flat,polyhedron,none,,sr,,,200,,,0.5,\"the reason for NONE\",,flat,,,,,,",
-            "g,cycle,optimal,-2.5,,,,,,3,2.5,,,g,,,,,,");
+                + "a.las,,,,,,a.las.polygon,",
+            "flat,polyhedron,none,,sr,,,200,,,0.5,\"the reason for NONE\",,flat,,,,,,,",
+            "g,cycle,optimal,-2.5,,,,,,3,2.5,,,g,,,,,,,directed");
   }
 
   @ParameterizedTest
@@ -75,7 +75,7 @@ class ReportTest {
       })
   void anIdStaysTextInASpreadsheet(String id, String cell) throws IOException {
     StringWriter csv = new StringWriter();
-    new SummaryCsv(csv).add(Row.of(Night.result(id, "curve", Status.NONE, 0, null, null)));
+    new SummaryCsv(csv).add(Night.result(id, "curve", Status.NONE, 0, null, null));
     assertThat(csv.toString().lines().skip(1)).singleElement().asString().startsWith(cell + ",");
   }
 
@@ -123,7 +123,8 @@ class ReportTest {
       }
     }
     OutputFolder folder = night.rejection("bad", "it is cut short").end();
-    Report.write(folder, new Limits(5000, 4, 100, 100_000, 3200), "tile-33"::equals, outcome -> {});
+    Report.write(
+        folder, new PageLimits(2500, 4, 100, 100_000, 3200), "tile-33"::equals, outcome -> {});
 
     Map<String, JsonNode> page = data();
     JsonNode rows = page.get("rows");
@@ -134,7 +135,7 @@ class ReportTest {
     assertThat(summary.at("/counts/optimal").asInt()).isEqualTo(200);
     assertThat(summary.at("/slowest/0/id").asText()).isEqualTo("unproved");
     assertThat(page.keySet().stream().filter(name -> name.startsWith("picture-")))
-        .map(name -> rows.get(Integer.parseInt(name.substring(8))).get(0).asText())
+        .map(name -> rows.get(Integer.parseInt(name.substring(8))).get(1).asText())
         .hasSize(4)
         .contains("unproved", "tile-33");
     assertThat(
@@ -165,7 +166,7 @@ class ReportTest {
             () ->
                 Report.write(
                     folder,
-                    Limits.STANDARD,
+                    PageLimits.STANDARD,
                     id -> false,
                     outcome -> {
                       throw new IllegalStateException();

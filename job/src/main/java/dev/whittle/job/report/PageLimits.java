@@ -7,7 +7,8 @@ package dev.whittle.job.report;
  * @param shapeBytes for all shapes together
  * @param sampleBytes for all samples of clouds together
  */
-record Limits(
+record PageLimits(
     long rowBytes, int pictures, int verticesOfAPicture, long shapeBytes, long sampleBytes) {
-  static final Limits STANDARD = new Limits(48_000_000, 3000, 50_000, 12_000_000, 10_000_000);
+  static final PageLimits STANDARD =
+      new PageLimits(48_000_000, 3000, 50_000, 12_000_000, 10_000_000);
 }
