@@ -53,6 +53,18 @@
       <artifactId>compress-lzf</artifactId>
       <version>1.2.1</version>
     </dependency>
+    <!-- These two are at the versions that Flink and Kafka's client bring. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.26.0</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.github.luben</groupId>
+      <artifactId>zstd-jni</artifactId>
+      <version>1.5.6-10</version>
+    </dependency>
     <dependency>
       <groupId>com.github.mreutegg</groupId>
       <artifactId>laszip4j</artifactId>

@@ -19,6 +19,7 @@ public final class Bytes extends InputStream {
   }
 
   private final Opener opener;
+  private final boolean seeks;
   private final Budget budget;
   private InputStream stream;
   private long base;
@@ -29,7 +30,9 @@ public final class Bytes extends InputStream {
   int end;
   private ByteBuffer view = ByteBuffer.wrap(buffer).order(ByteOrder.LITTLE_ENDIAN);
 
-  Bytes(Opener opener, Budget budget) throws IOException {
+  /** Takes also whether the opener reaches an offset without reading what lies before. */
+  Bytes(Opener opener, boolean seeks, Budget budget) throws IOException {
+    this.seeks = seeks;
     this.opener = opener;
     this.budget = budget;
     this.stream = opener.open(0);
@@ -42,7 +45,7 @@ public final class Bytes extends InputStream {
 
   /** Moves to an offset, which must not lie past the end. */
   public void seek(long offset) throws IOException {
-    while (offset > base + end && offset - base - end < 4 * BLOCK) {
+    while (offset > base + end && (!seeks || offset - base - end < 4 * BLOCK)) {
       at = end;
       if (!fill()) {
         throw cutShort();
@@ -162,6 +165,17 @@ public final class Bytes extends InputStream {
     int count = stream.read(buffer, end, buffer.length - end);
     end += Math.max(0, count);
     return count >= 0;
+  }
+
+  /** The stream after that many bytes. If they are not there, the stream is closed. */
+  static InputStream skip(InputStream in, long count) throws IOException {
+    try {
+      in.skipNBytes(count);
+      return in;
+    } catch (IOException | RuntimeException e) {
+      in.close();
+      throw e;
+    }
   }
 
   private BadInputException cutShort() {

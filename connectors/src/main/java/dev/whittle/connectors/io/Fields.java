@@ -6,6 +6,8 @@ import dev.whittle.core.Budget;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /**
@@ -16,6 +18,11 @@ public final class Fields {
   /** The separator that stands for any run of spaces and tabs. */
   public static final char BLANKS = ' ';
 
+  /** What R, pandas, databases and spreadsheets write for a missing number. */
+  private static final Set<String> NO_VALUE =
+      Set.of(
+          "na", "n/a", "#n/a", "#nv", "<na>", "null", "none", "nodata", "\\n", "-", "--", "?", ".");
+
   private final Lines lines;
   private final Budget budget;
   final Numbers numbers = new Numbers();
@@ -23,6 +30,7 @@ public final class Fields {
   private byte[] line = {};
   private int[] spans = new int[64];
   private int count;
+  private int present;
   private boolean quoteOpen;
 
   Fields(Lines lines, Budget budget) {
@@ -43,6 +51,27 @@ public final class Fields {
   /** Whether a field is empty, or lies past the last. */
   public boolean isEmpty(int field) {
     return field >= count || spans[2 * field] == spans[2 * field + 1];
+  }
+
+  /** Whether the line has that field, if only as nothing between or after separators. */
+  public boolean isPresent(int field) {
+    return field < present;
+  }
+
+  /** Whether a text is a word for a missing value, such as NA. */
+  public static boolean meansNoValue(String text) {
+    return NO_VALUE.contains(text.toLowerCase(Locale.ROOT));
+  }
+
+  /** Whether the line has that field, and the field is empty or a word for a missing value. */
+  public boolean hasNoValue(int field) {
+    return isPresent(field) && (isEmpty(field) || meansNoValue(text(field)));
+  }
+
+  /** Whether a field begins with an ASCII letter. */
+  public boolean beginsWithLetter(int field) {
+    int first = isEmpty(field) ? 0 : line[spans[2 * field]] | 0x20;
+    return first >= 'a' && first <= 'z';
   }
 
   /** Whether a field is that word, which must be in lower-case ASCII, in any letter case. */
@@ -98,6 +127,11 @@ public final class Fields {
     return numbers.value;
   }
 
+  /** A field as {@link #number} reads it, or NaN if it {@link #hasNoValue}. */
+  public double numberOrNaN(int field) {
+    return isNumber(field) ? numbers.value : hasNoValue(field) ? Double.NaN : number(field);
+  }
+
   /** Whether a field is there and is up to 18 digits, perhaps with a sign. */
   public boolean isInteger(int field) {
     return field < count && numbers.parseInteger(line, spans[2 * field], spans[2 * field + 1]);
@@ -134,6 +168,8 @@ public final class Fields {
         filled = count;
       }
     }
+    boolean endsInSeparator = at == to && to > from;
+    present = separator == BLANKS ? filled : count + (endsInSeparator ? 1 : 0);
     count = filled;
   }
 

@@ -16,66 +16,85 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.flink.core.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One file as a format sees it: unpacked if it is gzipped, with the user's options and a budget.
- * Each stream starts at the beginning of the file, and is closed with the input.
+ * One file or member of an archive as a format sees it: unpacked if it is compressed, with the
+ * user's options and a budget. Each stream starts at the beginning, and is closed with this
+ * content.
  */
 public final class FileContent implements Closeable {
   private static final int MOST_WARNINGS = 20;
   private static final int HEAD_BYTES = 1 << 16;
-  private static final byte[] GZIP_MAGIC = {0x1f, (byte) 0x8b, 8};
   private static final byte[] BYTE_ORDER_MARK = {(byte) 0xef, (byte) 0xbb, (byte) 0xbf};
 
-  private final Path path;
+  /** Up to here, data that unpacks like a bomb is parsed all the same. */
+  private static final long UNSUSPECTED_BYTES = 4 << 20;
+
+  private final StoredContent stored;
   private final String id;
   private final String source;
   private final ReadOptions options;
   private final Budget budget;
-  private final long storedLength;
-  private final boolean gzipped;
+  private final @Nullable Compression compression;
   private final List<Bytes> streams = new ArrayList<>();
   private final Set<String> warnings = new LinkedHashSet<>();
+  private @Nullable ColumnChoice columns;
   private long length;
+  private long mostUnpacked;
+  private boolean measuring;
 
   /** Looks the file up; throws if it is missing or is no file. */
   public FileContent(Path path, String id, String source, ReadOptions options, Budget budget)
       throws IOException {
-    this.path = path;
+    this(FileSystemContent.of(path), id, source, options, budget);
+  }
+
+  FileContent(StoredContent stored, String id, String source, ReadOptions options, Budget budget)
+      throws IOException {
+    this.stored = stored;
     this.id = id;
     this.source = source;
     this.options = options;
     this.budget = budget;
-    this.storedLength = StoredBytes.length(path);
-    try (InputStream in = StoredBytes.open(path, 0)) {
+    try (InputStream in = stored.open(0)) {
       // A headerless file may begin with any bytes at all.
-      this.gzipped =
-          Arrays.equals(in.readNBytes(3), GZIP_MAGIC)
-              && !path.getName().toLowerCase(Locale.ROOT).endsWith(".bin");
+      boolean headerless = stored.name().toLowerCase(Locale.ROOT).endsWith(".bin");
+      this.compression =
+          headerless ? null : Compression.of(in.readNBytes(Compression.SIGNATURE_BYTES));
     }
-    this.length = gzipped ? -1 : storedLength;
+    this.length = compression == null ? stored.length() : -1;
   }
 
-  /** A file's name in lower case, without {@code .gz}. */
+  /** A file's name in lower case, without a suffix of compression such as {@code .gz}. */
   public static String name(Path path) {
-    String name = path.getName().toLowerCase(Locale.ROOT);
-    return name.endsWith(".gz") ? name.substring(0, name.length() - 3) : name;
+    return plain(path.getName());
   }
 
-  /** A file's extension in lower case, without the dot or {@code .gz}; empty if it has none. */
+  /** The extension of a file's {@link #name(Path)}, without the dot; empty if it has none. */
   public static String extension(Path path) {
-    String name = name(path);
-    return name.contains(".") ? name.substring(name.lastIndexOf('.') + 1) : "";
+    return afterDot(name(path));
   }
 
-  /** This file's name in lower case, without {@code .gz}. */
+  /** This file's name in lower case, without a suffix of compression. */
   public String name() {
-    return name(path);
+    return plain(stored.name());
   }
 
-  /** This file's extension in lower case, without the dot or {@code .gz}. */
+  /** The extension of this file's {@link #name()}. */
   public String extension() {
-    return extension(path);
+    return afterDot(name());
+  }
+
+  /** Whether the content is compressed or in an archive, so that it cannot be read from midway. */
+  public boolean isPacked() {
+    return compression != null || !stored.seeks();
+  }
+
+  /** The file beside this one that differs only in its extension; throws if there is none. */
+  public FileContent sibling(String extension) throws IOException {
+    String stem = Compression.withoutSuffix(stored.name()).replaceFirst("\\.[^.]*$", "");
+    return new FileContent(stored.sibling(stem + "." + extension), id, source, options, budget);
   }
 
   /** The id of the instance. */
@@ -110,10 +129,21 @@ public final class FileContent implements Closeable {
     return List.copyOf(warnings);
   }
 
-  /** The length of the content. For a gzip file this may take a pass, which checks the checksum. */
+  /** Notes which columns the reader took for the coordinates. */
+  public void tookColumns(ColumnChoice choice) {
+    columns = choice;
+  }
+
+  /** The columns that the reader took, if the format leaves them open. */
+  public @Nullable ColumnChoice columns() {
+    return columns;
+  }
+
+  /** The length of the content. For a compressed file this may take a pass. */
   public long length() throws IOException {
     if (length < 0) {
-      try (Bytes all = new Bytes(this::open, budget)) {
+      measuring = true;
+      try (Bytes all = new Bytes(this::open, false, budget)) {
         while (all.fill()) {
           all.at = all.end;
         }
@@ -122,9 +152,15 @@ public final class FileContent implements Closeable {
     return length;
   }
 
+  /** Checks the checksums of packed content. They are at its end, where a format may not go. */
+  public void verify() throws IOException {
+    length();
+    stored.verify();
+  }
+
   /** The content as it is. */
   public Bytes bytes() throws IOException {
-    return track(new Bytes(this::open, budget));
+    return track(new Bytes(this::open, !isPacked(), budget));
   }
 
   /** The content after any byte-order mark, and turned into UTF-8 if it is UTF-16 or UTF-32. */
@@ -132,7 +168,8 @@ public final class FileContent implements Closeable {
     Bytes text = bytes();
     Charset charset = Encodings.of(text.peek(4));
     if (!charset.equals(UTF_8)) {
-      text = track(new Bytes(at -> skip(Encodings.toUtf8(open(0), charset), at), budget));
+      text =
+          track(new Bytes(at -> Bytes.skip(Encodings.toUtf8(open(0), charset), at), false, budget));
     }
     while (Arrays.equals(text.peek(3), BYTE_ORDER_MARK)) {
       text.seek(text.position() + 3);
@@ -146,7 +183,7 @@ public final class FileContent implements Closeable {
    * @param warning is told of each letter that is a guess, once the reader has come to it
    */
   public Bytes utf8(Consumer<String> warning) throws IOException {
-    return track(new Bytes(at -> skip(new MendedUtf8(text(), warning), at), budget));
+    return track(new Bytes(at -> Bytes.skip(new MendedUtf8(text(), warning), at), false, budget));
   }
 
   /** The lines of {@link #text}. */
@@ -167,24 +204,49 @@ public final class FileContent implements Closeable {
     }
   }
 
+  UnpackLimit unpackLimit() {
+    return stored.limit();
+  }
+
   private Bytes track(Bytes stream) {
     streams.add(stream);
     return stream;
   }
 
   private InputStream open(long offset) throws IOException {
-    return gzipped
-        ? skip(new Gunzip(StoredBytes.open(path, 0), storedLength, total -> length = total), offset)
-        : StoredBytes.open(path, offset);
+    if (compression == null) {
+      return stored.open(offset);
+    }
+    String packing = compression.label();
+    return Bytes.skip(
+        new UnpackedStream(
+            packing,
+            stored.open(0),
+            compression::decoder,
+            (unpacked, packed, end) -> noteProgress(packing, unpacked, packed, end)),
+        offset);
   }
 
-  private static InputStream skip(InputStream in, long count) throws IOException {
-    try {
-      in.skipNBytes(count);
-      return in;
-    } catch (IOException | RuntimeException e) {
-      in.close();
-      throw e;
+  private void noteProgress(String packing, long unpacked, long packed, boolean end)
+      throws IOException {
+    if (unpacked > mostUnpacked) {
+      stored.limit().charge(unpacked - mostUnpacked, packing);
+      mostUnpacked = unpacked;
     }
+    if (end) {
+      length = unpacked;
+    } else if (!measuring
+        && unpacked > Math.max(UNSUSPECTED_BYTES, packed * Limits.UNPACKED_RATIO)) {
+      // Unpacking alone is many times faster than parsing, so it reaches the limit far sooner.
+      length();
+    }
+  }
+
+  private static String plain(String name) {
+    return Compression.withoutSuffix(name).toLowerCase(Locale.ROOT);
+  }
+
+  private static String afterDot(String name) {
+    return name.contains(".") ? name.substring(name.lastIndexOf('.') + 1) : "";
   }
 }

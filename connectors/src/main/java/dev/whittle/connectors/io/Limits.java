@@ -17,14 +17,19 @@ public final class Limits {
   /** Levels of JSON, XML or WKT within one another. */
   public static final int NESTING = 64;
 
-  /** Bytes that a gzip file may unpack to. */
+  /** Bytes that a packed file may unpack to. */
   static final long UNPACKED_BYTES = 64L << 30;
 
-  /** How many times its own size a gzip file may unpack to, past {@link #FREELY_UNPACKED_BYTES}. */
+  /**
+   * How many times its own size a packed file may unpack to, past {@link #FREELY_UNPACKED_BYTES}.
+   */
   static final int UNPACKED_RATIO = 200;
 
-  /** Bytes that any gzip file may unpack to, however small it is. */
+  /** Bytes that any packed file may unpack to, however small it is. */
   static final long FREELY_UNPACKED_BYTES = 256L << 20;
+
+  /** Members of one archive. */
+  static final int MEMBERS = 100_000;
 
   /** Parts of one instance. */
   public static final int PARTS = 1_000_000;

@@ -78,10 +78,14 @@ public final class Lines {
     return Encodings.decode(bytes.buffer, start, stop, warning -> {});
   }
 
-  /** Shortens this line to what stands before a character, such as the start of a comment. */
+  /**
+   * Shortens this line to what stands before a character, such as the start of a comment. The mark
+   * within Windows's {@code 1.#INF} and {@code 1.#QNAN} belongs to the number.
+   */
   public void cutAt(char mark) {
+    byte[] line = bytes.buffer;
     for (int i = start; i < stop; i++) {
-      if (bytes.buffer[i] == mark) {
+      if (line[i] == mark && !isWithinNumber(line, i)) {
         stop = i;
       }
     }
@@ -118,6 +122,14 @@ public final class Lines {
   /** A fault of this line, to be thrown. */
   public BadInputException error(String cause) {
     return new BadInputException("line " + number + ": " + cause);
+  }
+
+  private boolean isWithinNumber(byte[] line, int at) {
+    return at >= start + 2
+        && at + 1 < stop
+        && line[at - 2] == '1'
+        && line[at - 1] == '.'
+        && "IQS".indexOf(line[at + 1]) >= 0;
   }
 
   private boolean accept(int length, String end) {

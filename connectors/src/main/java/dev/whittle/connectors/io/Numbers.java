@@ -36,11 +36,22 @@ public final class Numbers {
 
   /** Whether the text is a number with either decimal mark, perhaps grouped in thousands. */
   public static boolean isLocalNumber(String text) {
+    byte[] bytes = text.getBytes(UTF_8);
+    return local().parse(bytes, 0, bytes.length);
+  }
+
+  /** The number that the text spells with either decimal mark, or NaN. */
+  public static double localValueOf(String text) {
+    Numbers numbers = local();
+    byte[] bytes = text.getBytes(UTF_8);
+    return numbers.parse(bytes, 0, bytes.length) ? numbers.value : Double.NaN;
+  }
+
+  private static Numbers local() {
     Numbers numbers = new Numbers();
     numbers.decimalMark = EITHER;
     numbers.grouping = true;
-    byte[] bytes = text.getBytes(UTF_8);
-    return numbers.parse(bytes, 0, bytes.length);
+    return numbers;
   }
 
   /** Sets {@link #value} and returns true, if the bytes spell a number. */

@@ -9,6 +9,7 @@ import dev.whittle.connectors.graph.GraphMlFormat;
 import dev.whittle.connectors.graph.MatrixMarketFormat;
 import dev.whittle.connectors.instance.BadInputException;
 import dev.whittle.connectors.io.FileContent;
+import dev.whittle.connectors.io.ZipArchive;
 import dev.whittle.connectors.points.E57Format;
 import dev.whittle.connectors.points.GeoJsonFormat;
 import dev.whittle.connectors.points.GridFormat;
@@ -28,6 +29,7 @@ import dev.whittle.core.Budget;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.flink.core.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -104,23 +106,36 @@ public final class Formats {
    * it ends as a rejection.
    */
   public static boolean isKnown(Path path, ReadOptions options) {
-    String extension = FileContent.extension(path);
-    boolean prose =
-        (extension.isEmpty() || extension.equals("txt"))
-            && FileContent.name(path)
-                .matches("(readme|licen[cs]es?|notice|copying|changelog)(\\.txt)?");
-    if (prose || options.format() != null) {
-      return !prose && !SIDECARS.contains(extension);
+    return knownByName(FileContent.name(path), FileContent.extension(path), options)
+        .orElseGet(
+            () -> {
+              try (FileContent input = new FileContent(path, "", "", options, Budget.unlimited())) {
+                return isKnown(input);
+              } catch (IOException | BadInputException e) {
+                return true;
+              }
+            });
+  }
+
+  /** Whether a member of an archive is to be read, by the same rule. */
+  static boolean isKnown(FileContent input) throws IOException {
+    Optional<Boolean> known = knownByName(input.name(), input.extension(), input.options());
+    return known.isPresent()
+        ? known.get()
+        : recognised(withExtension(input.extension()), input) != null;
+  }
+
+  /** Empty if only the content can tell. */
+  private static Optional<Boolean> knownByName(String name, String extension, ReadOptions options) {
+    if (name.matches("(readme|licen[cs]es?|notice|copying|changelog)(\\.txt)?")) {
+      return Optional.of(false);
+    } else if (options.format() != null) {
+      return Optional.of(!SIDECARS.contains(extension));
     }
-    List<Format> owners = withExtension(extension);
-    if (owners.isEmpty() || !SHARED.contains(extension)) {
-      return !owners.isEmpty();
-    }
-    try (FileContent input = new FileContent(path, "", "", options, Budget.unlimited())) {
-      return recognised(owners, input) != null;
-    } catch (IOException | BadInputException e) {
-      return true;
-    }
+    return SHARED.contains(extension)
+        ? Optional.empty()
+        : Optional.of(
+            extension.equals(ZipArchive.EXTENSION) || !withExtension(extension).isEmpty());
   }
 
   /** The format that the options, or else the file's name and first bytes, call for. */
