@@ -68,7 +68,16 @@ public final class ReadingOptions {
           "min-range",
           ValueType.text("DISTANCE"),
           Bearing.INPUT,
-          "Keep only points at least this far from the origin.");
+          "Keep only points at least this far from the scanner.");
+
+  static final Option<String> WHERE =
+      new Option<>(
+          ALL,
+          "where",
+          ValueType.text("CONDITIONS").repeated(),
+          Bearing.INPUT,
+          "Keep only points that meet every condition on x, y, z or a field, such as"
+              + " 'z>1.2,classification!=7'.");
 
   static final Option<String> VOXEL =
       new Option<>(
@@ -82,9 +91,27 @@ public final class ReadingOptions {
       new Option<>(
           ALL,
           "group-by",
-          ValueType.text("HOW"),
+          ValueType.text("HOW").repeated(),
           Bearing.INPUT,
-          "An instance for each group: class, field:NAME, tile:SIZE or cluster:DISTANCE.");
+          "An instance for each group: class, field:NAME, tile:SIZE, cluster:DISTANCE or"
+              + " slice:STEP[:THICKNESS]. Repeat it for groups within groups.");
+
+  static final Option<Boolean> FLATTEN =
+      new Option<>(
+          ALL,
+          "flatten",
+          ValueType.SWITCH,
+          Bearing.INPUT,
+          "Drop z once the points are chosen and grouped, and solve in the plane.");
+
+  static final Option<Boolean> METRIC =
+      new Option<>(
+          ALL,
+          "metric",
+          ValueType.SWITCH,
+          Bearing.INPUT,
+          "Solve in metres where the file is in degrees, feet or mixed units. Lengths in options"
+              + " are then metres too.");
 
   static final Option<List<String>> URI_ROOT =
       new Option<>(
@@ -99,10 +126,11 @@ public final class ReadingOptions {
   /** What these options come to. A relative root is resolved here, in the client. */
   static ReadOptions read(Settings given) {
     try {
-      Selection chosen = Selection.ALL;
+      Selection chosen = Selection.ALL.withFlatten(given.get(FLATTEN)).withMetric(given.get(METRIC));
       chosen = given.find(CLASS).map(chosen::withClasses).orElse(chosen);
       chosen = given.find(BOUNDS).map(chosen::withBounds).orElse(chosen);
       chosen = given.find(MIN_RANGE).map(chosen::withMinRange).orElse(chosen);
+      chosen = given.find(WHERE).map(chosen::withWhere).orElse(chosen);
       chosen = given.find(VOXEL).map(chosen::withVoxel).orElse(chosen);
       chosen = given.find(GROUP_BY).map(chosen::withGroupBy).orElse(chosen);
       given.find(FORMAT).ifPresent(Formats::named);

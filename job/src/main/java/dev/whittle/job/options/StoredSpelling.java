@@ -106,7 +106,9 @@ public final class StoredSpelling {
             chosen.bounds() == null ? null : of(chosen.bounds()),
             chosen.minRange(),
             chosen.voxel(),
-            chosen.groupings().isEmpty() ? null : of(chosen.groupings().get(0)),
+            chosen.groupings().isEmpty()
+                ? null
+                : chosen.groupings().stream().map(StoredSpelling::of).collect(Collectors.joining(" ")),
             list(read.uriRoots()));
   }
 
@@ -127,7 +129,7 @@ public final class StoredSpelling {
           case FIELD -> "FIELD";
           case TILE -> "TILE";
           case CLUSTER -> "CLUSTER";
-          case SLICE -> "SLICE";
+          case SLICE -> "SLICE " + exact(grouping.thickness());
         };
     return "Grouping[by=%s, field=%s, size=%s]".formatted(by, grouping.field(), grouping.size());
   }
