@@ -1,5 +1,7 @@
 package dev.whittle.connectors.read;
 
+import dev.whittle.connectors.file.Storage;
+import dev.whittle.connectors.file.StorageException;
 import dev.whittle.connectors.format.Format;
 import dev.whittle.connectors.format.GraphFormat;
 import dev.whittle.connectors.format.PointFormat;
@@ -12,7 +14,6 @@ import dev.whittle.connectors.instance.NamedGraph;
 import dev.whittle.connectors.instance.Reference;
 import dev.whittle.connectors.instance.Rejection;
 import dev.whittle.connectors.io.FileContent;
-import dev.whittle.connectors.io.StoredBytes;
 import dev.whittle.connectors.select.Labelled;
 import dev.whittle.connectors.select.ReadOptions;
 import dev.whittle.core.Budget;
@@ -41,7 +42,7 @@ final class FileItems implements Items {
   private boolean closed;
 
   FileItems(Path path, String id, ReadOptions options, Budget budget) {
-    this(path, id, StoredBytes.isLocal(path) ? path.getPath() : withoutUser(path), options, budget);
+    this(path, id, Storage.describe(path), options, budget);
   }
 
   /** Reads a file that stands in for another source, such as a copy of standard input. */
@@ -80,6 +81,10 @@ final class FileItems implements Items {
     } catch (BadInputException e) {
       Item refusal = new Rejection(reference.id(), reference.source(), place + ": " + e.reason());
       return Selected.of(refusal, options.selection(), budget);
+    } catch (StorageException e) {
+      Item fault =
+          new Rejection(reference.id(), reference.source(), String.valueOf(e.getMessage()), true);
+      return Selected.of(fault, options.selection(), budget);
     }
   }
 
@@ -107,7 +112,9 @@ final class FileItems implements Items {
       if (e instanceof CancellationException || Thread.currentThread().isInterrupted()) {
         throw new CancellationException("interrupted");
       }
-      return new Rejection(id, source, source + ": " + cause(e));
+      return StorageException.behind(e)
+          .map(fault -> new Rejection(id, source, String.valueOf(fault.getMessage()), true))
+          .orElseGet(() -> new Rejection(id, source, source + ": " + cause(e)));
     }
   }
 
@@ -197,9 +204,5 @@ final class FileItems implements Items {
       return "it could not be read: " + e.getMessage();
     }
     return "the reader failed unexpectedly (" + e + ")";
-  }
-
-  private static String withoutUser(Path path) {
-    return path.toString().replaceFirst("//[^/]*:[^/]*@", "//");
   }
 }

@@ -45,6 +45,11 @@ public interface Items extends AutoCloseable {
     return new FileItems(path, id, options, budget);
   }
 
+  /** Reads the copy of a stream, and gives the stream's name as the id and the source. */
+  static Items readCopy(Path copy, String name, ReadOptions options, Budget budget) {
+    return new FileItems(copy, name, name, options, budget);
+  }
+
   /**
    * What a message comes to: a reference is checked and read, and points are filtered and grouped.
    * A relative {@code uri} starts from the first root. A part counts as all that came of its set.

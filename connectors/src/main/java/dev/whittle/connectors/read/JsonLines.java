@@ -124,7 +124,8 @@ final class JsonLines implements Items {
     rest.transferTo(OutputStream.nullOutputStream());
     if (message instanceof Reference reference) {
       Path folder = path.getParent();
-      boolean bare = folder == null || folder.getPath().isEmpty();
+      // Standard input is in no folder, so its references start from the working directory.
+      boolean bare = folder == null || folder.getPath().isEmpty() || input.source().equals("-");
       return FileItems.referred(
           reference, bare ? new Path(".") : folder, place, input.options(), budget);
     }

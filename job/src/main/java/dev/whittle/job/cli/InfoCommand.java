@@ -7,6 +7,7 @@ import dev.whittle.core.Budget;
 import dev.whittle.job.options.Option.Scope;
 import dev.whittle.job.options.Settings;
 import dev.whittle.job.terminal.Text;
+import java.io.UncheckedIOException;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -34,7 +35,10 @@ final class InfoCommand extends ConfiguredCommand {
         out().println(Info.of(Storage.resolve(file), settings.read(), Budget.unlimited()));
       } catch (BadInputException e) {
         err().println("whittle: " + Text.safe(e.reason()));
-        status = Exit.REJECTED;
+        status = status == Exit.DONE ? Exit.REJECTED : status;
+      } catch (UncheckedIOException e) {
+        err().println("whittle: " + Text.safe(String.valueOf(e.getMessage())));
+        status = Exit.FAILED;
       }
     }
     return status;

@@ -1,6 +1,5 @@
 package dev.whittle.job.cli;
 
-import dev.whittle.connectors.file.InputFile;
 import dev.whittle.connectors.instance.BadInputException;
 import dev.whittle.connectors.instance.Instance;
 import dev.whittle.connectors.instance.Item;
@@ -8,12 +7,11 @@ import dev.whittle.connectors.instance.Rejection;
 import dev.whittle.connectors.kafka.Sender;
 import dev.whittle.connectors.result.OutcomeWriter;
 import dev.whittle.connectors.result.Rejected;
-import dev.whittle.connectors.select.ReadOptions;
-import dev.whittle.core.Budget;
 import dev.whittle.job.flow.source.InputFiles;
 import dev.whittle.job.kafka.KafkaSettings;
 import dev.whittle.job.options.Option.Scope;
 import dev.whittle.job.options.Settings;
+import dev.whittle.job.terminal.Text;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -49,6 +47,7 @@ final class SendCommand extends ConfiguredCommand {
   private long instances;
   private long messages;
   private long rejected;
+  private boolean unread;
 
   SendCommand() {
     super(Scope.READING);
@@ -57,20 +56,14 @@ final class SendCommand extends ConfiguredCommand {
   @Override
   public Integer call() throws IOException {
     Settings settings = settings();
-    ReadOptions options = settings.read();
-    List<InputFile> files = InputFiles.of(inputs, options).list().files();
     try (Sender sender = new Sender(KafkaSettings.topic(address, settings))) {
-      for (InputFile file : files) {
-        InputFiles.read(file, options, Budget.unlimited(), item -> send(item, sender));
-      }
+      InputFiles.readAll(inputs, settings.read(), item -> send(item, sender));
       sender.flush();
-    } catch (UncheckedIOException e) {
-      throw e.getCause();
     }
     out()
         .printf(
             "%s: instances %d, messages %d, rejected %d%n", address, instances, messages, rejected);
-    return rejected > 0 ? Exit.REJECTED : Exit.DONE;
+    return unread ? Exit.FAILED : rejected > 0 ? Exit.REJECTED : Exit.DONE;
   }
 
   private void send(Item item, Sender sender) {
@@ -78,6 +71,9 @@ final class SendCommand extends ConfiguredCommand {
       if (item instanceof Instance instance) {
         messages += sender.send(instance);
         instances++;
+      } else if (item instanceof Rejection bad && bad.temporary()) {
+        err().println("whittle: " + Text.safe(bad.reason()));
+        unread = true;
       } else if (item instanceof Rejection bad) {
         reject(item, bad.reason());
       }

@@ -126,7 +126,8 @@ public final class ReadingOptions {
   /** What these options come to. A relative root is resolved here, in the client. */
   static ReadOptions read(Settings given) {
     try {
-      Selection chosen = Selection.ALL.withFlatten(given.get(FLATTEN)).withMetric(given.get(METRIC));
+      Selection chosen =
+          Selection.ALL.withFlatten(given.get(FLATTEN)).withMetric(given.get(METRIC));
       chosen = given.find(CLASS).map(chosen::withClasses).orElse(chosen);
       chosen = given.find(BOUNDS).map(chosen::withBounds).orElse(chosen);
       chosen = given.find(MIN_RANGE).map(chosen::withMinRange).orElse(chosen);

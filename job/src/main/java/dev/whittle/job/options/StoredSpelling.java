@@ -108,7 +108,9 @@ public final class StoredSpelling {
             chosen.voxel(),
             chosen.groupings().isEmpty()
                 ? null
-                : chosen.groupings().stream().map(StoredSpelling::of).collect(Collectors.joining(" ")),
+                : chosen.groupings().stream()
+                    .map(StoredSpelling::of)
+                    .collect(Collectors.joining(" ")),
             list(read.uriRoots()));
   }
 

@@ -13,6 +13,7 @@ import dev.whittle.core.Budget;
 import dev.whittle.job.options.Keys;
 import dev.whittle.job.options.UsageException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -27,6 +28,8 @@ public final class InputFiles {
   public static FileSet of(List<String> typed, ReadOptions options) throws IOException {
     if (typed.contains("")) {
       throw new UsageException("an input is the empty string; for this folder, write .");
+    } else if (typed.contains(StandardInput.NAME)) {
+      throw new UsageException("a job cannot read standard input; whittle solve can");
     }
     typed.forEach(Keys::requireNoPassword);
     try {
@@ -37,22 +40,52 @@ public final class InputFiles {
     }
   }
 
+  /**
+   * Reads all that these arguments stand for, standard input first, in this thread.
+   *
+   * @return how many files there were
+   */
+  public static int readAll(List<String> typed, ReadOptions options, Consumer<Item> out)
+      throws IOException {
+    boolean piped = StandardInput.isAmong(typed, options);
+    List<String> named = typed.stream().filter(input -> !input.equals(StandardInput.NAME)).toList();
+    List<InputFile> files = of(named, options).list().files();
+    try {
+      if (piped) {
+        try (StandardInput input = new StandardInput()) {
+          drain(Items.readCopy(input.path(), StandardInput.NAME, options, Budget.unlimited()), out);
+        }
+      }
+      files.forEach(file -> read(file, options, Budget.unlimited(), out));
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+    return files.size() + (piped ? 1 : 0);
+  }
+
   /** Hands on each instance and rejection. Results are kept by id, so a repeated id is rejected. */
   public static void read(InputFile file, ReadOptions options, Budget budget, Consumer<Item> out) {
     if (!file.fault().isEmpty()) {
-      out.accept(new Rejection(file.id(), file.id(), file.id() + ": " + file.fault()));
+      out.accept(file.rejection());
       return;
     }
+    drain(Items.read(file.path(), file.id(), options, budget), out);
+  }
+
+  private static void drain(Items items, Consumer<Item> out) {
     Set<String> ids = new HashSet<>();
-    try (Items items = Items.read(file.path(), file.id(), options, budget)) {
+    try (items) {
       for (Item item = items.next(); item != null; item = items.next()) {
         out.accept(ids.add(item.id()) ? item : repeated(item));
       }
     }
   }
 
-  /** It goes by its place in the file, so that it does not hide the first one's outcomes. */
+  /** A repeat is rejected under its place in the file, so the first item's outcomes stand. */
   private static Rejection repeated(Item item) {
+    if (item instanceof Rejection bad && bad.temporary()) {
+      return bad;
+    }
     String reason =
         item instanceof Instance
             ? item.source()
