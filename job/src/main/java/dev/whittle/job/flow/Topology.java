@@ -1,8 +1,7 @@
 package dev.whittle.job.flow;
 
-import dev.whittle.connectors.result.Line;
 import dev.whittle.core.curve.Stage;
-import dev.whittle.job.flow.sink.OutcomeCounter;
+import dev.whittle.job.flow.sink.Outputs;
 import dev.whittle.job.flow.source.Input;
 import dev.whittle.job.flow.source.TaskDispatcher;
 import dev.whittle.job.flow.stage.BackgroundOperator;
@@ -13,7 +12,6 @@ import dev.whittle.job.run.Run;
 import dev.whittle.job.run.Target;
 import dev.whittle.job.wire.Chunk;
 import dev.whittle.job.wire.Parcels;
-import dev.whittle.job.wire.Serializers;
 import java.util.EnumSet;
 import java.util.List;
 import org.apache.flink.api.common.RuntimeExecutionMode;
@@ -52,13 +50,7 @@ public record Topology(Run run, List<Input> inputs, List<Target> targets) {
     chunks = stage(chunks, Steps.of(Stage.ENUMERATE));
     chunks = stage(chunks, Steps.of(Stage.SOLVE));
 
-    DataStream<Line> lines =
-        chunks
-            .flatMap(new OutcomeCounter(run.name()), Serializers.LINE)
-            .name("tally")
-            .uid("tally")
-            .setParallelism(env.getParallelism());
-    targets.forEach(target -> target.attach(lines, run));
+    Outputs.attach(chunks, run, inputs, targets);
   }
 
   private static DataStream<Chunk> branch(DataStream<Chunk> planned, String name, boolean scouted) {

@@ -5,6 +5,7 @@ import dev.whittle.connectors.result.Line;
 import dev.whittle.connectors.result.OutcomeReader;
 import dev.whittle.job.run.Count;
 import dev.whittle.job.run.Count.Meter;
+import dev.whittle.job.run.Notice;
 import dev.whittle.job.wire.Chunk;
 import java.io.IOException;
 import java.util.EnumMap;
@@ -60,6 +61,9 @@ public final class OutcomeCounter extends RichFlatMapFunction<Chunk, Line>
 
   @Override
   public void flatMap(Chunk chunk, Collector<Line> out) throws IOException {
+    if (Notice.isNotice(chunk.bytes())) {
+      throw new IOException(Notice.parse(chunk.bytes()).reason());
+    }
     // Only one part's notice of a failure has the rejection.
     if (chunk.bytes().length > 0) {
       Head head = OutcomeReader.parseHead(chunk.bytes());

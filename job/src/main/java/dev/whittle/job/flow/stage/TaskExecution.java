@@ -1,5 +1,6 @@
 package dev.whittle.job.flow.stage;
 
+import dev.whittle.connectors.file.StorageException;
 import dev.whittle.connectors.instance.Instance;
 import dev.whittle.connectors.result.OutcomeWriter;
 import dev.whittle.connectors.result.Rejected;
@@ -12,6 +13,7 @@ import dev.whittle.job.options.Settings;
 import dev.whittle.job.options.SolvingOptions;
 import dev.whittle.job.problem.Outcomes;
 import dev.whittle.job.run.Count.Meter;
+import dev.whittle.job.run.Notice;
 import dev.whittle.job.run.Run;
 import dev.whittle.job.run.Target;
 import dev.whittle.job.runtime.SharedMemory;
@@ -25,6 +27,7 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.apache.flink.metrics.Histogram;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -144,9 +147,13 @@ public final class TaskExecution {
     String reason = header.source() + ": " + Outcomes.reason(failure);
     LOG.warn(
         "{} rejects {}", step.name(), Text.safe(header.problem() + " of " + header.id()), failure);
+    // A shape that could not be written is no fault of the instance, whose old result must stay.
+    Optional<StorageException> fault = StorageException.behind(failure);
     byte[] json =
-        OutcomeWriter.toJson(
-            new Rejected(header.id(), header.problem(), header.source(), reason, stamp(false)));
+        fault.isPresent()
+            ? Notice.storageFault(header.input(), header.id(), fault.get().getMessage()).toJson()
+            : OutcomeWriter.toJson(
+                new Rejected(header.id(), header.problem(), header.source(), reason, stamp(false)));
     if (step.stage() == Parcels.FIRST || step.stage() == Parcels.LAST) {
       return outcome(json);
     }
