@@ -36,6 +36,10 @@ public final class EdgeBuffer {
     return size;
   }
 
+  public int vertices() {
+    return names.size();
+  }
+
   /** The number of the vertex of that name, which is added if it is new. */
   public int vertex(String name) {
     Integer known = numbers.get(name);
@@ -80,6 +84,19 @@ public final class EdgeBuffer {
     ends[2 * size] = directed ? ~(2 * from + fromPole) : 2 * from + fromPole;
     ends[2 * size + 1] = 2 * to + toPole;
     weights[size++] = weight;
+  }
+
+  /** Drops each edge whose first vertex has the higher number: one of each two opposite edges. */
+  public void dropDescending() {
+    int kept = 0;
+    for (int edge = 0; edge < size; edge++) {
+      if (Math.max(ends[2 * edge], ~ends[2 * edge]) <= ends[2 * edge + 1]) {
+        ends[2 * kept] = ends[2 * edge];
+        ends[2 * kept + 1] = ends[2 * edge + 1];
+        weights[kept++] = weights[edge];
+      }
+    }
+    size = kept;
   }
 
   /** The graph. Poles count only if it is polar, and the directions of edges only if mixed. */

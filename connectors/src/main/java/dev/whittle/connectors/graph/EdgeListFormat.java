@@ -2,6 +2,7 @@ package dev.whittle.connectors.graph;
 
 import dev.whittle.connectors.format.GraphFormat;
 import dev.whittle.connectors.format.Names;
+import dev.whittle.connectors.instance.BadInputException;
 import dev.whittle.connectors.instance.NamedGraph;
 import dev.whittle.connectors.io.FileContent;
 import java.io.IOException;
@@ -12,6 +13,8 @@ import java.util.stream.Stream;
 public final class EdgeListFormat implements GraphFormat {
   private static final List<String> OWN = List.of("edges", "edgelist", "el", "konect", "snap");
   private static final List<String> SHARED = List.of("txt", "csv", "tsv");
+
+  private static final String OR_AS_EDGES = "; --columns 1,2 or 1,2,3 reads one edge from a row";
 
   @Override
   public String name() {
@@ -33,14 +36,36 @@ public final class EdgeListFormat implements GraphFormat {
       return false;
     }
     boolean asked = input.options().graph() != null || input.options().weight() != null;
+    MatrixHead matrix = new MatrixHead(head.rows);
     return head.comments.saySomething()
+        || (asked
+            ? matrix.isLikelyMatrix()
+            : input.options().columns() == null && matrix.isSurelyMatrix())
         || EdgeListHead.namesBothEnds(names)
         || (!head.hasCoordinates()
             && (asked || (names.size() == 3 && Weights.isUsual(names.get(2)))));
   }
 
+  /** Other tables of a graph are saved under the same names, so those are ruled out first. */
   @Override
   public NamedGraph read(FileContent input) throws IOException {
-    return new EdgeListReader(input).read();
+    EdgeListHead head = new EdgeListHead(input);
+    String weight = input.options().weight();
+    boolean open =
+        input.options().columns() == null
+            && (weight == null || input.options().ignoresWeights())
+            && !head.comments.konect;
+    if (open && MetisFormat.describes(input)) {
+      input.warn("the file is read as METIS" + OR_AS_EDGES);
+      return new MetisFormat().read(input);
+    } else if (open && new MatrixHead(head.rows).isLikelyMatrix()) {
+      input.warn("the file is read as an adjacency matrix" + OR_AS_EDGES);
+      return new AdjacencyMatrixFormat().read(input);
+    } else if (open && head.looksLikeAdjacencyList()) {
+      throw new BadInputException(
+          "the rows differ in length, as in an adjacency list, which needs --format adjlist"
+              + OR_AS_EDGES);
+    }
+    return EdgeListReader.read(input, head);
   }
 }

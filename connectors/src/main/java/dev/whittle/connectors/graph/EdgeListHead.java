@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 /** How an edge list is laid out, judged by its first rows: its separator, header and comments. */
 final class EdgeListHead {
   private static final char[] SEPARATORS = {'\t', ';', ',', '|', Fields.BLANKS};
-  private static final int ROWS = 50;
+  static final int ROWS = 50;
   private static final int LONGEST_PREAMBLE = 10;
   private static final int MOST_COLUMNS = 1000;
   private static final int MOST_BYTES = 1 << 20;
@@ -43,6 +43,9 @@ final class EdgeListHead {
   /** Whether lines were skipped only because they do not look like those below. */
   boolean guessed;
 
+  /** The fields of the first few lines, with any title and header. */
+  final List<List<String>> rows;
+
   /** The fields of the first few edges. */
   final List<List<String>> samples = new ArrayList<>();
 
@@ -55,6 +58,7 @@ final class EdgeListHead {
     }
     separator = SEPARATORS[best];
     List<Row> rows = splits.get(best).stream().filter(row -> !row.fields.isEmpty()).toList();
+    this.rows = rows.stream().map(Row::fields).toList();
     int preamble = preamble(rows, input);
     if (preamble > 0) {
       skipped = rows.get(preamble - 1).line;
@@ -87,6 +91,21 @@ final class EdgeListHead {
 
   static boolean isComment(Lines lines) {
     return lines.first() == '#' || lines.first() == '%';
+  }
+
+  /** Whether a field is the start of a Python tuple, which a separator has cut. */
+  static boolean isPartOfTuple(String field) {
+    return field.startsWith("(") && !field.contains(")");
+  }
+
+  /** Whether rows of whole numbers differ in length by more than a missing weight explains. */
+  boolean looksLikeAdjacencyList() {
+    var widths = rows.stream().mapToInt(List::size).summaryStatistics();
+    return widths.getMax() > Math.max(3, widths.getMin())
+        && header.isEmpty()
+        && !comments.konect
+        && rows.stream().flatMap(List::stream).allMatch(EdgeListHead::isInteger)
+        && rows.stream().skip(1).map(List::size).distinct().count() > (rows.size() > 2 ? 1 : 0);
   }
 
   /** Whether the first two columns hold fractions, as those of points do. */

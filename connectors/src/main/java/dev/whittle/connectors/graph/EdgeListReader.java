@@ -1,6 +1,7 @@
 package dev.whittle.connectors.graph;
 
 import static dev.whittle.connectors.graph.EdgeListColumns.NONE;
+import static dev.whittle.connectors.instance.BadInputException.quote;
 
 import dev.whittle.connectors.instance.BadInputException;
 import dev.whittle.connectors.instance.NamedGraph;
@@ -11,8 +12,6 @@ import dev.whittle.connectors.io.Numbers;
 import dev.whittle.core.graph.Graph.Kind;
 import java.io.IOException;
 import java.text.Normalizer;
-import java.util.Objects;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class EdgeListReader {
   private static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9][0-9]{0,2},[0-9]{3}");
   private static final char FIRST_COMBINING_MARK = 0x300;
+  private static final String NO_BLANKS = "vertex names with blanks need quotes or tabs";
 
   private final FileContent input;
   private final EdgeListHead head;
@@ -30,54 +30,81 @@ final class EdgeListReader {
   /** A table has a real header and separator, so names may hold spaces, quotes and hashes. */
   private final boolean table;
 
-  /** The weight in a dictionary of NetworkX, such as {@code {'weight': 2.5}}. */
-  private final Pattern attribute;
+  /** The attribute that is the weight in NetworkX's dictionaries, once the first has been met. */
+  private @Nullable String weightName;
 
+  private boolean weightNameChosen;
   private boolean weighted;
   private boolean markIsKnown;
   private @Nullable BadInputException doubt;
-  private int withoutWeight;
   private long firstLine;
-  private long countInFirstRow = -1;
 
-  EdgeListReader(FileContent input) throws IOException {
+  /** Reads the rows after the head, and after the line of counts unless that is 0. */
+  private EdgeListReader(FileContent input, EdgeListHead head, long countLine) throws IOException {
     this.input = input;
-    head = new EdgeListHead(input);
+    this.head = head;
     columns = new EdgeListColumns(head, input);
     lines = input.lines();
     lines.acceptLocalNumbers();
     lines.onCodePage(input::warn);
     sink = new GraphSink(input, lines::number);
     table = !head.header.isEmpty() && !head.headerIsComment && head.separator != Fields.BLANKS;
-    String name = Objects.requireNonNullElse(input.options().weight(), "weight");
-    attribute = Pattern.compile("['\"]" + Pattern.quote(name) + "['\"]: *([^,}]*)");
-    weighted = columns.areNamed() || head.samples.stream().anyMatch(row -> row.size() > 2);
+    weighted =
+        columns.areNamed()
+            || head.samples.stream().skip(countLine > 0 ? 1 : 0).anyMatch(row -> row.size() > 2);
+    readAfter(Math.max(head.skipped, countLine));
   }
 
-  NamedGraph read() throws IOException {
+  /** Reads the edges. A first row that counts the others is found afterwards, and is rare. */
+  static NamedGraph read(FileContent input, EdgeListHead head) throws IOException {
     if (head.guessed && head.skipped > 0) {
       input.warn("up to line " + head.skipped + " the file is taken for a title or a header");
     }
+    EdgeListReader all = new EdgeListReader(input, head, 0);
+    CountRow counts = CountRow.of(head, all.sink.size() - 1);
+    if (counts == null) {
+      return all.finish();
+    }
+    EdgeListReader rest = new EdgeListReader(input, head, all.firstLine);
+    boolean fits =
+        counts.isSure()
+            ? rest.sink.vertices() <= counts.vertices()
+            : rest.sink.vertices() == counts.vertices();
+    String doubt = "line " + all.firstLine + ": this may count the vertices and edges";
+    String remedy = "; put # before counts, or give --columns 1,2 or 1,2,3 to read an edge";
+    if (fits && input.options().columns() == null) {
+      if (!counts.isSure()) {
+        throw new BadInputException(doubt + ", or be an edge" + remedy);
+      }
+      input.warn(doubt + ", and is skipped" + remedy);
+      all.sink.discard();
+      return rest.finish();
+    } else if (fits && counts.isSure()) {
+      input.warn(doubt + ", but with --columns it is an edge");
+    }
+    rest.sink.discard();
+    return all.finish();
+  }
+
+  private void readAfter(long skipped) throws IOException {
     while (lines.next()) {
-      if (lines.number() > head.skipped) {
+      if (lines.number() > skipped) {
         Fields fields = lines.split(head.separator);
         if (fields.count() > 0 && !isComment(fields) && !repeatsHeader(fields)) {
+          firstLine = sink.size() == 0 ? lines.number() : firstLine;
           edge(fields);
         }
       }
     }
+  }
+
+  private NamedGraph finish() {
     if (doubt != null && !markIsKnown) {
       throw doubt;
     } else if (head.comments.promised >= 0) {
       sink.expect(head.comments.promised);
     } else if (sink.size() == 0 && head.header.isEmpty()) {
       throw new BadInputException("the file holds no edges and no header");
-    } else if (withoutWeight == 1 && sink.size() > 1 && countInFirstRow == sink.size() - 1) {
-      throw new BadInputException(
-          "line "
-              + firstLine
-              + ": this may count the vertices and edges, or be an edge with no weight;"
-              + " put # before it, or give it a weight");
     }
     boolean perEdge = columns.direction != NONE || columns.fromPole != NONE;
     return sink.finish(perEdge ? Kind.UNDIRECTED : head.comments.kind);
@@ -97,7 +124,7 @@ final class EdgeListReader {
         && fields.texts().equals(head.header);
   }
 
-  private void edge(Fields fields) {
+  private void edge(Fields fields) throws IOException {
     requireWholeRow(fields);
     int from = vertex(fields.text(columns.from), "L");
     int to = vertex(fields.text(columns.to), "R");
@@ -130,6 +157,11 @@ final class EdgeListReader {
       throw lines.error(
           "the row has " + fields.count() + " columns, but the header has " + head.header.size());
     } else if (!columns.areNamed()
+        && fields.count() > 2
+        && !fields.isNumber(2)
+        && splitsNames(fields)) {
+      throw lines.error("more than two words stand before the attributes; " + NO_BLANKS);
+    } else if (!columns.areNamed()
         && fields.count() > 3
         && !head.comments.konect
         && input.options().weight() == null
@@ -144,6 +176,14 @@ final class EdgeListReader {
         && fields.texts().stream().anyMatch(text -> text.startsWith("\""))) {
       throw lines.error("a quote is not closed; a field cannot span lines");
     }
+  }
+
+  /** Whether a vertex of NetworkX, such as {@code (0, 1)} or {@code New York}, has been cut up. */
+  private boolean splitsNames(Fields fields) {
+    if (fields.isEmpty(2) || fields.text(2).startsWith("{") || input.options().columns() != null) {
+      return false;
+    }
+    return EdgeListHead.isPartOfTuple(fields.text(0)) || lines.text().strip().endsWith("}");
   }
 
   /** 1,200 is a fraction or a thousand, until some weight such as 0,5 shows the decimal mark. */
@@ -161,7 +201,7 @@ final class EdgeListReader {
     }
   }
 
-  private double weight(Fields fields) {
+  private double weight(Fields fields) throws IOException {
     int column = columns.weight;
     if (column == NONE) {
       return 1;
@@ -172,22 +212,31 @@ final class EdgeListReader {
       }
       return fields.number(column);
     } else if (fields.isEmpty(column) || fields.text(column).matches("#(\\s.*)?")) {
-      if (sink.size() == 0 && fields.isInteger(1)) {
-        firstLine = lines.number();
-        countInFirstRow = fields.integer(1);
-      }
-      withoutWeight++;
       return weighted ? sink.missingWeight() : 1;
-    } else if (!fields.text(column).startsWith("{")) {
+    } else if (fields.text(column).startsWith("{")) {
+      return weightInDictionary(fields.text(column).equals("{}"));
+    } else if (columns.areNamed() || Numbers.isLocalNumber(fields.text(column))) {
       return fields.number(column); // says what is wrong with it
     }
-    Matcher found = attribute.matcher(lines.text());
-    if (found.find()) {
-      return Numbers.valueOf(found.group(1).strip());
-    } else if (!lines.text().strip().endsWith("}")) {
+    throw lines.error(
+        quote(fields.text(column))
+            + " in column "
+            + (column + 1)
+            + " is not a number; "
+            + NO_BLANKS
+            + ", an adjacency list needs --format adjlist, and --weight none ignores the column");
+  }
+
+  private double weightInDictionary(boolean empty) throws IOException {
+    if (!lines.text().contains("}")) {
       throw lines.error("the edge's attributes are cut short");
+    } else if (!weightNameChosen) {
+      weightName = PythonAttributes.chooseWeight(input).orElse(null);
+      weightNameChosen = true;
     }
-    return fields.text(column).equals("{}") ? 1 : sink.missingWeight();
+    return empty || weightName == null
+        ? 1
+        : sink.weight(PythonAttributes.value(lines.text(), weightName).orElse(""));
   }
 
   private boolean isDirected(Fields fields) {

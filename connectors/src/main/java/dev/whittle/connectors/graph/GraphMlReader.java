@@ -1,17 +1,15 @@
 package dev.whittle.connectors.graph;
 
-import static dev.whittle.connectors.instance.BadInputException.quote;
-
 import dev.whittle.connectors.instance.NamedGraph;
 import dev.whittle.connectors.io.FileContent;
 import dev.whittle.connectors.io.Numbers;
 import dev.whittle.core.graph.Graph.Kind;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -19,17 +17,22 @@ import org.jspecify.annotations.Nullable;
 final class GraphMlReader {
   private static final Set<String> NUMERIC = Set.of("int", "integer", "long", "float", "double");
 
-  private record Key(String id, String name, boolean numeric, String fallback) {}
+  private static final Set<String> STRUCTURE =
+      Set.of("id", "source", "target", "directed", "sourceport", "targetport", "label");
+
+  private record Key(
+      String id, String name, boolean ofEdges, boolean drawing, boolean numeric, String fallback) {}
 
   private final FileContent input;
   private final XmlCursor xml;
   private final GraphSink sink;
   private final List<Key> keys = new ArrayList<>();
 
-  /** NetworkX declares one key for each type of number that the weight has. */
-  private final Set<String> weightKeys = new HashSet<>();
+  private final Map<String, Key> keyById = new HashMap<>();
 
-  private boolean weighted;
+  /** Several keys may have this name: NetworkX declares one for each type of number. */
+  private @Nullable String weightName;
+
   private String defaultWeight = "";
 
   GraphMlReader(FileContent input) throws IOException {
@@ -79,34 +82,73 @@ final class GraphMlReader {
         xml.skip();
       }
     }
-    if (!drawing && (domain.equals("edge") || domain.equals("all"))) {
-      Key key = new Key(id, name == null ? id : name, numeric, fallback);
-      long chars = (long) id.length() + key.name.length() + fallback.length();
-      input.budget().reserve(200 + 2 * chars, "the keys");
-      keys.add(key);
+    boolean ofEdges = !drawing && (domain.equals("edge") || domain.equals("all"));
+    Key key = new Key(id, name == null ? id : name, ofEdges, drawing, numeric, fallback);
+    long chars = (long) id.length() + key.name.length() + fallback.length();
+    input.budget().reserve(250 + 2 * chars, "the keys");
+    keys.add(key);
+    // Some writers give a key for nodes and a key for edges one id.
+    keyById.merge(id, key, (earlier, later) -> earlier.ofEdges ? earlier : later);
+  }
+
+  private void chooseWeight() throws IOException {
+    EdgeAttributes attributes = new EdgeAttributes();
+    keys.stream().filter(Key::ofEdges).forEach(key -> attributes.add(key.name, key.numeric));
+    String wanted = input.options().weight();
+    boolean declared =
+        wanted == null
+            ? attributes.names().stream().anyMatch(Weights::isUsual)
+            : input.options().ignoresWeights() || attributes.names().contains(wanted);
+    weightName =
+        declared
+            ? null
+            : keys.stream()
+                .filter(key -> key.ofEdges && key.id.equals(wanted))
+                .map(Key::name)
+                .findFirst()
+                .orElse(null);
+    if (weightName == null) {
+      if (!declared) {
+        addUndeclared(new XmlCursor(input), false, attributes);
+      }
+      weightName = attributes.chooseWeight(input).orElse(null);
+    }
+    for (Key key : keys) {
+      if (key.ofEdges && key.name.equals(weightName) && defaultWeight.isEmpty()) {
+        defaultWeight = key.fallback;
+      }
     }
   }
 
-  private void chooseWeight() {
-    String wanted = input.options().weight();
-    Optional<String> chosen =
-        keys.stream().anyMatch(key -> key.name.equals(wanted))
-            ? Optional.empty()
-            : keys.stream().filter(key -> key.id.equals(wanted)).map(Key::name).findFirst();
-    if (chosen.isEmpty()) {
-      List<String> numeric = keys.stream().filter(Key::numeric).map(Key::name).toList();
-      chosen = Weights.choose(keys.stream().map(Key::name).toList(), numeric, input);
-    }
-    weighted = chosen.isPresent();
-    for (Key key : keys) {
-      if (chosen.equals(Optional.of(key.name))) {
-        weightKeys.add(key.id);
-        defaultWeight = defaultWeight.isEmpty() ? key.fallback : defaultWeight;
+  /**
+   * Reads ahead for values that edges have without a key for edges: an XML attribute, or data whose
+   * key is missing or is declared for nodes.
+   */
+  private void addUndeclared(XmlCursor ahead, boolean inEdge, EdgeAttributes attributes)
+      throws IOException {
+    while (ahead.nextChild()) {
+      if (inEdge && ahead.name().equals("data")) {
+        String id = ahead.required("key");
+        Key key = keyById.get(id);
+        String text = ahead.text();
+        if (key == null || !(key.ofEdges || key.drawing)) {
+          attributes.add(key == null ? id : key.name, Numbers.isLocalNumber(text));
+        }
+        continue;
       }
+      boolean edge = ahead.name().equals("edge");
+      for (String name : edge ? ahead.attributeNames() : List.<String>of()) {
+        if (!STRUCTURE.contains(name)) {
+          attributes.add(name, Numbers.isLocalNumber(String.valueOf(ahead.attribute(name))));
+        }
+      }
+      addUndeclared(ahead, edge, attributes);
     }
-    if (!weighted && !input.options().ignoresWeights()) {
-      weightKeys.add("weight"); // files written by hand often declare no key
-    }
+  }
+
+  private boolean isWeight(String keyId) {
+    Key key = keyById.get(keyId);
+    return (key == null ? keyId : key.name).equals(weightName);
   }
 
   /** Reads a graph, and returns its default direction. */
@@ -144,11 +186,14 @@ final class GraphMlReader {
 
   /** Reads the children of a node or an edge, and returns the text of an edge's weight. */
   private String contents(@Nullable Kind kind, boolean ofEdge) throws IOException {
-    String weight = "";
+    String weight =
+        ofEdge && weightName != null
+            ? Objects.requireNonNullElse(xml.attribute(weightName), "")
+            : "";
     while (xml.nextChild()) {
       if (xml.name().equals("graph")) {
         graph(kind);
-      } else if (ofEdge && xml.name().equals("data") && weightKeys.contains(xml.required("key"))) {
+      } else if (ofEdge && xml.name().equals("data") && isWeight(xml.required("key"))) {
         weight = xml.text();
       } else {
         xml.skip();
@@ -158,14 +203,6 @@ final class GraphMlReader {
   }
 
   private double weight(String given) {
-    String text = given.isEmpty() ? defaultWeight : given;
-    if (text.isEmpty()) {
-      return weighted ? sink.missingWeight() : 1;
-    }
-    double weight = Numbers.valueOf(text);
-    if (Double.isNaN(weight)) {
-      throw xml.error("edge " + sink.size() + " has the weight " + quote(text) + ", not a number");
-    }
-    return weight;
+    return weightName == null ? 1 : sink.weight(given.isEmpty() ? defaultWeight : given);
   }
 }

@@ -7,6 +7,8 @@ import dev.whittle.connectors.instance.BadInputException;
 import dev.whittle.connectors.instance.NamedGraph;
 import dev.whittle.connectors.io.FileContent;
 import dev.whittle.connectors.io.Limits;
+import dev.whittle.connectors.io.Numbers;
+import dev.whittle.core.Lease;
 import dev.whittle.core.graph.Graph.Kind;
 import java.util.List;
 import java.util.Locale;
@@ -17,7 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class GraphSink {
   private final FileContent input;
   private final LongSupplier line;
+  private final Lease memory;
   private final EdgeBuffer edges;
+  private final Symmetry symmetry = new Symmetry();
   private int numbered;
   private int directed;
   private int withPoles;
@@ -28,11 +32,21 @@ final class GraphSink {
   GraphSink(FileContent input, LongSupplier line) {
     this.input = input;
     this.line = line;
-    this.edges = new EdgeBuffer(input.budget());
+    memory = new Lease(input.budget());
+    edges = new EdgeBuffer(memory.budget());
   }
 
   int size() {
     return edges.size();
+  }
+
+  int vertices() {
+    return edges.vertices();
+  }
+
+  /** Gives back the memory of a graph that will not be finished. */
+  void discard() {
+    memory.close();
   }
 
   /** Takes a header's counts. Nothing is allocated for them. The vertices are named from 1. */
@@ -65,6 +79,7 @@ final class GraphSink {
 
   void edge(int from, int to, double weight, boolean isDirected) {
     edges.add(from, 0, to, 0, finite(weight), isDirected);
+    symmetry.add(from, to, weight);
     directed += isDirected ? 1 : 0;
   }
 
@@ -80,6 +95,15 @@ final class GraphSink {
       case "undirected", "false", "no", "0" -> false;
       default -> throw error(quote(word) + " does not say whether an edge is directed");
     };
+  }
+
+  /** The next edge's weight, from the text of an attribute, which is empty if the edge lacks it. */
+  double weight(String text) {
+    double weight = text.isEmpty() ? missingWeight() : Numbers.valueOf(text);
+    if (Double.isNaN(weight)) {
+      throw error("edge " + size() + " has the weight " + quote(text) + ", not a number");
+    }
+    return weight;
   }
 
   /** The weight of an edge that lacks one where others have it. It earns a warning. */
@@ -119,11 +143,28 @@ final class GraphSink {
     } else if (kind == null) {
       kind = directed == 0 ? Kind.UNDIRECTED : directed == size() ? Kind.DIRECTED : Kind.MIXED;
     }
+    // One such pair alone is taken for what it says: a cycle of two edges.
+    if (kind == Kind.UNDIRECTED && withPoles == 0 && symmetry.holds() && symmetry.pairs() > 1) {
+      edges.dropDescending();
+      input.warn(
+          "every edge is there twice, listed both ways, and is read once;"
+              + " --graph directed keeps both");
+    }
     if (unweighted > 0) {
       input.warn(
           "edges with no weight count as 1: " + unweighted + ", from line " + firstUnweighted);
     }
     return edges.build(input.id(), input.source(), List.of(), input.warnings(), kind);
+  }
+
+  /** {@link #finish} for the entries of an adjacency matrix, which is undirected if symmetric. */
+  NamedGraph finishMatrix() {
+    Kind kind = input.options().graph();
+    if (!symmetry.holds() || (kind != null && kind != Kind.UNDIRECTED)) {
+      return finish(Kind.DIRECTED);
+    }
+    edges.dropDescending();
+    return edges.build(input.id(), input.source(), List.of(), input.warnings(), Kind.UNDIRECTED);
   }
 
   private BadInputException error(String cause) {

@@ -16,7 +16,11 @@ final class Weights {
   /** Numbers that say which edge it is, or when it was. */
   private static final Pattern LABELS =
       Pattern.compile(
-          "|(edge|row)?(id|no|nr|key|index|idx)|unnamed0|label|type|timestamp|unixts|date|year");
+          "|(edge|row)?(id|no|nr|key|index|idx)|(s?u|uu|[efgo]|osm|object|link|way)id"
+              + "|unnamed0|label|type|timestamp|unixts|date|year");
+
+  /** Such as {@code road_id} and {@code roadId}, but not {@code paid}. */
+  private static final Pattern ENDS_IN_ID = Pattern.compile("([\\W_](?i:id)|[a-z]I[dD])$");
 
   private Weights() {}
 
@@ -47,8 +51,7 @@ final class Weights {
         return Optional.of(names.get(found));
       }
     }
-    List<String> candidates =
-        numeric.stream().filter(n -> !LABELS.matcher(Names.key(n)).matches()).distinct().toList();
+    List<String> candidates = numeric.stream().filter(name -> !isLabel(name)).distinct().toList();
     if (candidates.size() > 1) {
       throw new BadInputException(
           "the weight could be any of "
@@ -60,6 +63,10 @@ final class Weights {
       input.warn("every weight is 1, and not taken from " + Names.list(names) + "; see --weight");
     }
     return candidates.stream().findFirst();
+  }
+
+  private static boolean isLabel(String name) {
+    return LABELS.matcher(Names.key(name)).matches() || ENDS_IN_ID.matcher(name).find();
   }
 
   /** For formats whose weights have no name. */

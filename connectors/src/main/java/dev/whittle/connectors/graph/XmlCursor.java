@@ -14,8 +14,10 @@ import java.io.InputStreamReader;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -96,6 +98,12 @@ final class XmlCursor {
 
   @Nullable String attribute(String name) {
     return xml.getAttributeValue(null, name);
+  }
+
+  List<String> attributeNames() {
+    return IntStream.range(0, xml.getAttributeCount())
+        .mapToObj(xml::getAttributeLocalName)
+        .toList();
   }
 
   String required(String name) {

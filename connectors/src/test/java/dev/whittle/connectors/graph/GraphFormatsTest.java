@@ -1,6 +1,7 @@
 package dev.whittle.connectors.graph;
 
 import static dev.whittle.connectors.graph.GraphFiles.describe;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.whittle.connectors.instance.Cloud;
@@ -8,9 +9,11 @@ import dev.whittle.connectors.instance.Item;
 import dev.whittle.connectors.instance.NamedGraph;
 import dev.whittle.connectors.instance.Rejection;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The line-based formats. In these tables a slash ends a line, and a tilde is a tab. */
 class GraphFormatsTest {
@@ -55,6 +58,21 @@ class GraphFormatsTest {
           a.csv => from;to;w/a;b;1,200/b;a;0,5 => => UNDIRECTED a-b 1.2, b-a 0.5
           a.csv => source,target => => UNDIRECTED
           a.gr => c x/p sp 3 2/a 1 2 0/a 1 2 5 => => DIRECTED 1>2 0.0, 1>2 5.0
+          a.edges => 0 1/1 0/1 2/2 1/2 2 => => UNDIRECTED 0-1 1.0, 1-2 1.0, 2-2 1.0
+          a.edges => 0 1 1/1 0 1/1 2 1/2 1 3 => => UNDIRECTED 0-1 1.0, 1-0 1.0, 1-2 1.0, 2-1 3.0
+          a.edges => 0 1/1 0/1 2/2 1 => --graph directed => DIRECTED 0>1 1.0, 1>0 1.0, 1>2 1.0, 2>1 1.0
+          a.edges => 3 2/a b/b c => => UNDIRECTED a-b 1.0, b-c 1.0
+          a.edges => 3 2/1 2/1 3 => --columns 1,2 => UNDIRECTED 3-2 1.0, 1-2 1.0, 1-3 1.0
+          a.edges => % METIS/3 2 1/2 7/1 7 3 8/2 8 => => UNDIRECTED 1-2 7.0, 2-3 8.0
+          a.edges => a b {'weight': np.float64(4.5)}/b c {'weight': Decimal('2')} => => UNDIRECTED a-b 4.5, b-c 2.0
+          a.edges => a b {'lanes': 2, 'length': 4.5} => --weight Length => UNDIRECTED a-b 4.5
+          a.edges => a b {'road_id': 2, 'km': 4.5, 'name': 'A7'} => => UNDIRECTED a-b 4.5
+          a.edges => (0, 0)~(0, 1)~{} => => UNDIRECTED (0, 0)-(0, 1) 1.0
+          a.csv => 0,1,0/1,0,1/0,1,0 => --graph undirected => UNDIRECTED 1-2 1.0, 2-3 1.0
+          a.txt => 0 .5 0/0 0 2/1.5 0 0 => --graph directed => DIRECTED 1>2 0.5, 2>3 2.0, 3>1 1.5
+          a.csv => 0,2,0,0/2,0,3,0/0,3,0,0/0,0,0,0 => => UNDIRECTED 1-2 2.0, 2-3 3.0
+          a.csv => ,a,b,c/a,,2,/b,,,3/c,4,, => => DIRECTED a>b 2.0, b>c 3.0, c>a 4.0
+          a.csv => "a";"b";"c"/"a";0;2,5;0/"b";2,5;0;0/"c";0;0;1 => => UNDIRECTED a-b 2.5, c-c 1.0
           a.gr => a 0 1 4 => => DIRECTED 0>1 4.0
           a.gr => p tw 2 1/1 2 => => UNDIRECTED 1-2 1.0
           a.col => p edge 2 1/n 1 5/e 2 1 => => UNDIRECTED 2-1 1.0
@@ -77,6 +95,14 @@ class GraphFormatsTest {
           a.edges => 1 2/3 => => line 2: column 2 is missing
           a.edges => # nothing => => no edges
           a.edges => 3 2/1 2 5/2 3 6 => => line 1: this may count the vertices and edges
+          a.edges => 4 3/1 2/2 3/1 4 => => line 1: this may count the vertices and edges
+          a.edges => 3 3 2/1 2 5/2 3 6 => => line 1: this may count the vertices and edges
+          a.csv => 1;2;3;4/2;3;4/3;4 => --graph undirected => an adjacency list
+          a.edges => a b c d/b c => => an adjacency list needs --format adjlist
+          a.edges => (0, 0) (1, 0) {} => => vertex names with blanks
+          a.edges => New York Boston {} => --weight none => vertex names with blanks
+          a.edges => a b {'km': 1, 'toll': 2} => => any of 'km', 'toll'; give --weight
+          a.edges => a b {'weight': Fraction(1, 2)} => => line 1: edge 0 has the weight 'Fraction(1'
           a.edges => 1 2 3 => --weight km => there is no header
           a.edges => 1 2 3 => --weight 5 => column 5 was asked for
           a.edges => 1 2 => --graph polar => needs poles
@@ -115,6 +141,10 @@ class GraphFormatsTest {
           """
           a.edges => 1 2 => whether edges are directed
           a.edges => 1 2 5/2 3 => edges with no weight count as 1: 1, from line 2
+          a.edges => 0 1/1 0/1 2/2 1 => every edge is there twice
+          a.edges => 3 2/a b/b c => line 1: this may count the vertices and edges, and is skipped
+          a.edges => 3 3/2 3/1 3/1 2 => read as METIS
+          a.edges => 0 1 1/1 0 1/1 1 0 => read as an adjacency matrix
           a.edges => 1 2 5 6 => later columns are ignored
           a.edges => a b/1 2 => taken for a title or a header
           a.csv => from,to,km/a,b,2 => the weight is taken from 'km'
@@ -133,12 +163,33 @@ class GraphFormatsTest {
           a.txt => 1 2 3/4 5 6 =>
           a.txt => 1.5 2.5 3/4 5 6 => --graph directed
           a.csv => x,y,z/1,2,3 => --weight km
+          a.csv => 0,0,0,0/1,0,0,0/0,1,0,0/0,0,1,0 =>
           a.csv => x,y,weight/1,2,3 =>
           a.csv => from,to,x,y,z/1,2,3,4,5 =>
           a.txt => Scan from north to south/1 2 3/4 5 6 =>
           """)
   void leavesTablesOfPointsAlone(String name, String text, String options) {
     assertThat(read(name, text, options)).isInstanceOf(Cloud.class);
+  }
+
+  /** Each is near one of the other readings of a table. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"1 2/2 3/3 1", "7 2/2 5/5 8/8 7", "1 2 3/2 3 1/3 1 2", "0 1/1 0", "a b {}/b c {}"})
+  void cleanListsGainNoWarning(String text) {
+    NamedGraph graph = (NamedGraph) read("a.edges", text, "--graph undirected");
+
+    assertThat(graph.warnings()).isEmpty();
+    assertThat(graph.graph().edgeCount()).isEqualTo(text.split("/").length);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"40 30", "30 40", "40 40 30", "40 15"})
+  void countsAboveManyEdgesAreSkipped(String counts) {
+    String path = IntStream.range(0, 30).mapToObj(v -> "/" + v + " " + (v + 1)).collect(joining());
+
+    assertThat(describe(read("a.edges", counts + path, null)))
+        .isEqualTo(describe(read("a.edges", path, null)));
   }
 
   private Item read(String name, String text, String options) {

@@ -39,6 +39,21 @@ class GraphMlTest {
   }
 
   @Test
+  void findsAWeightThatHasNoKeyForEdgesAndTakesNoneFromAnId() {
+    String id = "<key id='i' for='edge' attr.name='SUID' attr.type='long'/>";
+    String forNodes = "<key id='w' for='node' attr.name='Weight'/>";
+    String edge = "<edge source='a' target='b' %s><data key='i'>74</data>%s</edge>";
+
+    assertThat(read(file(id, edge.formatted("weight='2.5'", "")), "")).endsWith("a>b 2.5");
+    assertThat(read(file(id, edge.formatted("km='2.5'", "")), "--weight KM")).endsWith("a>b 2.5");
+    assertThat(read(file(id, edge.formatted("", "<data key='weight'>3</data>")), ""))
+        .endsWith("a>b 3.0");
+    assertThat(read(file(id + forNodes, edge.formatted("", "<data key='w'>4</data>")), ""))
+        .endsWith("a>b 4.0");
+    assertThat(read(file(id, edge.formatted("", "")), "")).endsWith("a>b 1.0");
+  }
+
+  @Test
   void portsArePolesWhenAskedFor() {
     String edge = "<edge source='a' sourceport='1' target='b' targetport='0'/>";
     assertThat(read(file("", edge), "--graph polar")).isEqualTo("POLAR a:1-0:b 1.0");

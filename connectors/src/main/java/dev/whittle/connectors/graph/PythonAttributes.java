@@ -1,0 +1,53 @@
+package dev.whittle.connectors.graph;
+
+import dev.whittle.connectors.io.FileContent;
+import dev.whittle.connectors.io.Lines;
+import dev.whittle.connectors.io.Numbers;
+import java.io.IOException;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The dictionary that ends a line of NetworkX's edge lists, such as {@code {'weight': 2.5}}. */
+final class PythonAttributes {
+  private static final Pattern ENTRY =
+      Pattern.compile("[{,] *+['\"]([^'\"]{0,200}+)['\"]: *+([^,}]*+)");
+
+  /** How Python shows the numbers of libraries: {@code np.float64(4.5)}, {@code Decimal('4.5')}. */
+  private static final Pattern WRAPPED = Pattern.compile("[\\w.]++\\('?([^')]*+)'?\\)");
+
+  private PythonAttributes() {}
+
+  /** The name of the weight among the attributes of all lines, if there is one. */
+  static Optional<String> chooseWeight(FileContent input) throws IOException {
+    EdgeAttributes attributes = new EdgeAttributes();
+    Lines lines = input.lines();
+    while (lines.next()) {
+      Matcher entry = ENTRY.matcher(EdgeListHead.isComment(lines) ? "" : lines.text());
+      while (entry.find()) {
+        if (entry.group(1).equals(Objects.requireNonNullElse(input.options().weight(), "weight"))) {
+          return Optional.of(entry.group(1));
+        }
+        attributes.add(entry.group(1), Numbers.isLocalNumber(unwrap(entry.group(2))));
+      }
+    }
+    return attributes.chooseWeight(input);
+  }
+
+  /** The text of an attribute's value on a line. */
+  static Optional<String> value(String line, String name) {
+    Matcher entry = ENTRY.matcher(line);
+    while (entry.find()) {
+      if (entry.group(1).equals(name)) {
+        return Optional.of(unwrap(entry.group(2)));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static String unwrap(String value) {
+    Matcher wrapped = WRAPPED.matcher(value.strip());
+    return wrapped.matches() ? wrapped.group(1) : value.strip();
+  }
+}
