@@ -5,12 +5,17 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import dev.whittle.connectors.result.Result.Answer;
 import dev.whittle.connectors.result.Result.Chain;
+import dev.whittle.connectors.result.Result.RingShape;
+import dev.whittle.connectors.result.Result.Rings;
 import dev.whittle.connectors.result.Result.Shape;
 import dev.whittle.connectors.result.Result.Subgraph;
+import dev.whittle.core.measure.Measure;
+import dev.whittle.core.measure.Measures;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** Writes outcomes as JSON. Each number reads back as the same double. */
@@ -60,10 +65,12 @@ public final class OutcomeWriter {
     fields(ResultField.OF_ORIGIN, result);
     if (answer.witness() instanceof Shape shape) {
       shape(shape);
+    } else if (answer.witness() instanceof Rings rings) {
+      rings(rings);
     } else if (answer.witness() instanceof Subgraph subgraph) {
       integers("edges", subgraph.edges());
       numbers("weights", subgraph.weights());
-      texts("vertices", subgraph.vertices());
+      list("vertices", subgraph.vertices());
     }
     if (answer.layers() != null) {
       layers(answer.layers());
@@ -85,7 +92,7 @@ public final class OutcomeWriter {
       if (value instanceof Number number) {
         number(field.name(), number);
       } else if (value instanceof List<?> list) {
-        texts(field.name(), list.isEmpty() ? null : list);
+        list(field.name(), list.isEmpty() ? null : list);
       } else {
         text(field.name(), (String) value);
       }
@@ -94,7 +101,9 @@ public final class OutcomeWriter {
 
   private void shape(Shape shape) throws IOException {
     number("kept", shape.kept());
+    measures(shape.measures());
     integers("indices", shape.indices());
+    list("files", shape.files());
     json.writeArrayFieldStart("vertices");
     for (double[] vertex : shape.vertices()) {
       array(vertex);
@@ -109,6 +118,28 @@ public final class OutcomeWriter {
     }
   }
 
+  private void measures(Measures measures) throws IOException {
+    json.writeObjectFieldStart("measures");
+    numbers("centre", measures.centre());
+    numbers("normal", measures.normal().orElse(null));
+    for (Measure measure : Measure.values()) {
+      OptionalDouble value = measures.get(measure);
+      number(measure.label(), value.isPresent() ? value.getAsDouble() : null);
+    }
+    json.writeEndObject();
+  }
+
+  private void rings(Rings rings) throws IOException {
+    json.writeArrayFieldStart("rings");
+    for (RingShape ring : rings.rings()) {
+      json.writeStartObject();
+      number("value", ring.value());
+      shape(ring.shape());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
   private void layers(Chain chain) throws IOException {
     json.writeArrayFieldStart("layers");
     for (int core = 0; core < chain.sizes().length; core++) {
@@ -120,7 +151,7 @@ public final class OutcomeWriter {
     json.writeEndArray();
     numbers("depth", chain.depth());
     integers("depthIndices", chain.indices());
-    texts("depthVertices", chain.vertices());
+    list("depthVertices", chain.vertices());
   }
 
   private void text(String name, @Nullable String text) throws IOException {
@@ -129,11 +160,15 @@ public final class OutcomeWriter {
     }
   }
 
-  private void texts(String name, @Nullable List<?> texts) throws IOException {
-    if (texts != null) {
+  private void list(String name, @Nullable List<?> items) throws IOException {
+    if (items != null) {
       json.writeArrayFieldStart(name);
-      for (Object text : texts) {
-        json.writeString((String) text);
+      for (Object item : items) {
+        if (item instanceof Double number) {
+          plain(number);
+        } else {
+          json.writeString((String) item);
+        }
       }
       json.writeEndArray();
     }

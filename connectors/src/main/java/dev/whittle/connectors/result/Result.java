@@ -1,6 +1,7 @@
 package dev.whittle.connectors.result;
 
 import dev.whittle.core.Status;
+import dev.whittle.core.measure.Measures;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,7 @@ public record Result(
    *
    * @param unit {@code rad} or {@code sr}; null for graphs
    * @param threshold the least quality that was asked for, if the known-beta algorithm ran
+   * @param maxEdge the longest segment that was allowed, if there was a limit
    * @param objective {@code maxmin} or {@code minmax} for a cycle, and otherwise null
    */
   public record Answer(
@@ -27,6 +29,7 @@ public record Result(
       @Nullable String reason,
       @Nullable Double upperBound,
       @Nullable Double threshold,
+      @Nullable Double maxEdge,
       @Nullable String objective,
       @Nullable Witness witness,
       @Nullable Chain layers) {}
@@ -37,6 +40,7 @@ public record Result(
    * @param points how many points were used, repeats included; null for a graph
    * @param graph the kind of graph, such as {@code directed}; null for a cloud
    * @param crs {@code EPSG:CODE} or well-known text
+   * @param metresPerUnit of x, y and z, if the points were converted to metres; otherwise empty
    */
   public record Origin(
       String source,
@@ -45,10 +49,11 @@ public record Result(
       @Nullable String crs,
       @Nullable String group,
       List<String> filters,
-      List<String> warnings) {}
+      List<String> warnings,
+      List<Double> metresPerUnit) {}
 
-  /** The shape or subgraph that attains the value. */
-  public sealed interface Witness permits Shape, Subgraph {}
+  /** The shape, rings or subgraph that attains the value. */
+  public sealed interface Witness permits Shape, Rings, Subgraph {}
 
   /**
    * A polygon, a polyhedron or a curve.
@@ -57,10 +62,22 @@ public record Result(
    * @param vertices each corner's coordinates: two for a polygon or a 2d input, otherwise three
    * @param faces of a polyhedron: positions in {@code vertices}, counter-clockwise from outside
    * @param kept of a polygon or polyhedron: the distinct points of the maximal optimal subset
+   * @param files each corner's file, if several were merged
    */
   public record Shape(
-      int[] indices, double[][] vertices, int @Nullable [][] faces, @Nullable Integer kept)
+      int[] indices,
+      double[][] vertices,
+      int @Nullable [][] faces,
+      @Nullable Integer kept,
+      @Nullable List<String> files,
+      Measures measures)
       implements Witness {}
+
+  /** Closed curves that share no point, bluntest first. There is at least one. */
+  public record Rings(List<RingShape> rings) implements Witness {}
+
+  /** One of those curves, and its sharpest angle. */
+  public record RingShape(double value, Shape shape) {}
 
   /**
    * A cycle, or a core, which has only vertices.

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * add one: give {@link Result} a component, fill that in, list it here, and read it in {@link
  * OutcomeReader}.
  *
- * @param type String, Double, Integer, or List for a list of strings
+ * @param type String, Double, Integer, or List for a list of strings or numbers
  * @param value gives null, or an empty list, where the field does not apply
  */
 public record ResultField(String name, Class<?> type, Function<Result, @Nullable Object> value) {
@@ -23,6 +23,7 @@ public record ResultField(String name, Class<?> type, Function<Result, @Nullable
           new ResultField("reason", String.class, r -> r.answer().reason()),
           new ResultField("upperBound", Double.class, r -> r.answer().upperBound()),
           new ResultField("threshold", Double.class, r -> r.answer().threshold()),
+          new ResultField("maxEdge", Double.class, r -> r.answer().maxEdge()),
           new ResultField("objective", String.class, r -> r.answer().objective()),
           new ResultField("seconds", Double.class, Result::seconds));
 
@@ -35,5 +36,6 @@ public record ResultField(String name, Class<?> type, Function<Result, @Nullable
           new ResultField("group", String.class, r -> r.origin().group()),
           new ResultField("filters", List.class, r -> r.origin().filters()),
           new ResultField("warnings", List.class, r -> r.origin().warnings()),
+          new ResultField("metresPerUnit", List.class, r -> r.origin().metresPerUnit()),
           new ResultField("points", Integer.class, r -> r.origin().points()));
 }

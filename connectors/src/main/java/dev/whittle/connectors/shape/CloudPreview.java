@@ -1,5 +1,6 @@
 package dev.whittle.connectors.shape;
 
+import dev.whittle.connectors.instance.Cloud;
 import dev.whittle.connectors.result.Result.Chain;
 import dev.whittle.core.Points;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
@@ -18,12 +19,14 @@ public record CloudPreview(int size, PackedPoints points) {
   /** The size of the sample of a cloud that has more points. */
   public static final int MOST_POINTS = 6000;
 
-  static CloudPreview of(Points cloud) {
+  /** The sample has the input's coordinates, as the shapes that are drawn on it do. */
+  static CloudPreview of(Cloud input) {
+    Points cloud = input.points();
     return new CloudPreview(
         cloud.size(),
         PackedPoints.of(
             Arrays.stream(chosen(cloud.size()))
-                .mapToObj(i -> new double[] {cloud.x(i), cloud.y(i), cloud.z(i)})
+                .mapToObj(i -> input.toInput(new double[] {cloud.x(i), cloud.y(i), cloud.z(i)}))
                 .toList()));
   }
 

@@ -45,7 +45,7 @@ public final class FileNames {
   }
 
   /** About 103 bits, of the chars and not of UTF-8, in which all lone surrogates look alike. */
-  private static String digest(String id) {
+  static String digest(String id) {
     ByteBuffer chars = ByteBuffer.allocate(2 * id.length());
     chars.asCharBuffer().put(id);
     try {

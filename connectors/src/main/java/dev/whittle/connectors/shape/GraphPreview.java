@@ -21,14 +21,19 @@ import java.util.Map;
  * @param edges other edges, as pairs of positions in {@code names}
  */
 public record GraphPreview(
-    int size, int ring, List<String> names, List<Step> steps, int bottleneck, List<int[]> edges) {
+    int size,
+    int ring,
+    List<String> names,
+    List<CycleEdge> steps,
+    int bottleneck,
+    List<int[]> edges) {
   private static final int MOST_IN_RING = 40;
   private static final int MOST_NEIGHBOURS = 16;
   private static final int NEIGHBOURS_EACH = 2;
   private static final int LONGEST_NAME = 80;
 
   /** An edge of a cycle. */
-  public record Step(double weight, boolean directed) {}
+  public record CycleEdge(double weight, boolean directed) {}
 
   static GraphPreview of(NamedGraph input, Subgraph answer, double value) {
     Graph graph = input.graph();
@@ -42,12 +47,12 @@ public record GraphPreview(
     int start = bottleneck < 0 || ring == size ? 0 : Math.floorMod(bottleneck - ring / 2 + 1, size);
 
     List<String> names = new ArrayList<>();
-    List<Step> steps = new ArrayList<>();
+    List<CycleEdge> steps = new ArrayList<>();
     for (int i = 0; i < ring; i++) {
       names.add(answer.vertices().get((start + i) % size));
       if (cycle.length > 0 && (ring == size || i < ring - 1)) {
         int edge = cycle[(start + i) % size];
-        steps.add(new Step(graph.weight(edge), graph.isDirected(edge)));
+        steps.add(new CycleEdge(graph.weight(edge), graph.isDirected(edge)));
       }
     }
     Int2IntOpenHashMap places = placesOf(input, names);

@@ -29,7 +29,9 @@ final class LayeredPly {
 
   static void write(Points points, Chain chain, @Nullable String crs, OutputStream out)
       throws IOException {
-    String header = Ply.headerUpToZ("binary_little_endian", crs, points.size()) + PROPERTIES;
+    String header =
+        Ply.headerUpToZ("binary_little_endian", Plain.crsComment("comment", crs), points.size())
+            + PROPERTIES;
     out.write(header.getBytes(US_ASCII));
     ByteBuffer record = ByteBuffer.allocate(RECORD_BYTES).order(ByteOrder.LITTLE_ENDIAN);
     for (int point = 0; point < points.size(); point++) {

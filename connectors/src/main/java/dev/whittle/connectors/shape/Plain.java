@@ -1,9 +1,12 @@
 package dev.whittle.connectors.shape;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
+import dev.whittle.core.measure.Measure;
+import dev.whittle.core.measure.Measures;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers and comments in the form that the simplest reader of a text format accepts. */
@@ -29,6 +32,30 @@ final class Plain {
     return Arrays.stream(coordinates)
         .mapToObj(Plain::number)
         .collect(Collectors.joining(separator));
+  }
+
+  /** The vertices of a path, and the first one again. */
+  static String closedPath(Figure figure, int[] path, String inPoint, String betweenPoints) {
+    return IntStream.rangeClosed(0, path.length)
+        .mapToObj(i -> point(figure.asGiven(path[i % path.length]), inPoint))
+        .collect(Collectors.joining(betweenPoints));
+  }
+
+  /** A line of comment for each measure, with the ring's rank in front of a ring's. */
+  static String measureComments(String mark, Figure figure) {
+    String start = mark + (figure.ring() > 0 ? " ring " + figure.ring() + " " : " ");
+    Measures measures = figure.shape().measures();
+    StringBuilder lines =
+        new StringBuilder(start + "centre " + point(measures.centre(), " ") + "\n");
+    measures
+        .normal()
+        .ifPresent(normal -> lines.append(start + "normal " + point(normal, " ") + "\n"));
+    for (Measure measure : Measure.values()) {
+      measures
+          .get(measure)
+          .ifPresent(value -> lines.append(start + measure.label() + " " + number(value) + "\n"));
+    }
+    return lines.toString();
   }
 
   /** The CRS as whole lines of ASCII comments, which give it back when joined; empty without. */

@@ -12,7 +12,6 @@ import dev.whittle.connectors.result.Result;
 import dev.whittle.connectors.result.Result.Subgraph;
 import dev.whittle.connectors.result.UnknownVersionException;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.Serializable;
 import java.util.Optional;
 import org.apache.flink.core.fs.Path;
@@ -37,7 +36,7 @@ public final class PreviewFolder implements Serializable {
 
   /** Stores a sample of a cloud, for all its problems. */
   public void write(Cloud cloud) throws IOException {
-    write(cloudFile(cloud.id()), CloudPreview.of(cloud.points()));
+    write(cloudFile(cloud.id()), CloudPreview.of(cloud));
   }
 
   /** Stores the surroundings of a cycle or a core, if the result has one. */
@@ -50,9 +49,18 @@ public final class PreviewFolder implements Serializable {
 
   private static void write(Path file, Record preview) throws IOException {
     ObjectNode stored = JSON.createObjectNode().put("version", VERSION).putPOJO("preview", preview);
-    try (OutputStream out = ShapeFolder.create(file)) {
-      out.write(JSON.writeValueAsBytes(stored));
-    }
+    byte[] bytes = JSON.writeValueAsBytes(stored);
+    Storage.replace(file, out -> out.write(bytes));
+  }
+
+  /** Deletes the preview of a cycle or a core, if there is one. */
+  public void delete(String id, String problem) {
+    Storage.delete(graphFile(id, problem));
+  }
+
+  /** Deletes the sample of a cloud, if there is one. */
+  public void deleteCloud(String id) {
+    Storage.delete(cloudFile(id));
   }
 
   /**

@@ -6,15 +6,12 @@ import dev.whittle.connectors.file.Storage;
 import dev.whittle.connectors.instance.Cloud;
 import dev.whittle.connectors.result.Result;
 import dev.whittle.connectors.result.Result.Chain;
-import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Serializable;
 import java.io.Writer;
+import java.util.List;
 import java.util.Set;
-import org.apache.flink.core.fs.FileSystem;
-import org.apache.flink.core.fs.FileSystem.WriteMode;
 import org.apache.flink.core.fs.Path;
 
 /**
@@ -42,34 +39,37 @@ public final class ShapeFolder implements Serializable {
       return;
     }
     String name = FileNames.of(result.id(), result.problem());
-    Figure figure = Figure.of(result);
-    if (figure == null) {
+    List<Figure> figures = Figure.allOf(result);
+    if (figures.isEmpty()) {
       delete(result.id(), result.problem());
       return;
     }
     boolean hasWkt = false;
     for (ShapeFormat format : ShapeFormat.values()) {
       Path file = Storage.child(folder, name + "." + format.extension());
-      if (formats.contains(format) && format.takes(figure.kind())) {
-        try (Writer out = new OutputStreamWriter(create(file), UTF_8)) {
-          format.write(figure, out);
-        }
+      if (formats.contains(format) && format.takes(figures.get(0).kind())) {
+        Storage.replace(
+            file,
+            bytes -> {
+              try (Writer out = new OutputStreamWriter(bytes, UTF_8)) {
+                format.write(figures, out);
+              }
+            });
         hasWkt |= format == ShapeFormat.WKT;
-      } else if (format.takes(figure.kind())) {
-        delete(file);
+      } else if (format.takes(figures.get(0).kind())) {
+        Storage.delete(file);
       }
     }
     // A WKT geometry has no place for its CRS, which goes beside it.
     String crs = result.origin().crs();
     if (hasWkt && crs != null) {
-      try (OutputStream out = create(Storage.child(folder, name + CRS))) {
-        out.write((crs + "\n").getBytes(UTF_8));
-      }
+      Storage.replace(
+          Storage.child(folder, name + CRS), out -> out.write((crs + "\n").getBytes(UTF_8)));
     } else {
-      delete(Storage.child(folder, name + CRS));
+      Storage.delete(Storage.child(folder, name + CRS));
     }
     if (!wantsLayers(result)) {
-      delete(Storage.child(folder, name + LAYERS));
+      Storage.delete(Storage.child(folder, name + LAYERS));
     }
   }
 
@@ -77,10 +77,10 @@ public final class ShapeFolder implements Serializable {
   public void delete(String id, String problem) throws IOException {
     String name = FileNames.of(id, problem);
     for (ShapeFormat format : ShapeFormat.values()) {
-      delete(Storage.child(folder, name + "." + format.extension()));
+      Storage.delete(Storage.child(folder, name + "." + format.extension()));
     }
-    delete(Storage.child(folder, name + CRS));
-    delete(Storage.child(folder, name + LAYERS));
+    Storage.delete(Storage.child(folder, name + CRS));
+    Storage.delete(Storage.child(folder, name + LAYERS));
   }
 
   /** Writes the cloud with its depths, if the result has layers and PLY is among the formats. */
@@ -88,9 +88,8 @@ public final class ShapeFolder implements Serializable {
     Chain chain = result.answer().layers();
     if (chain != null && wantsLayers(result)) {
       Path file = Storage.child(folder, FileNames.of(result.id(), result.problem()) + LAYERS);
-      try (OutputStream out = create(file)) {
-        LayeredPly.write(cloud.points(), chain, result.origin().crs(), out);
-      }
+      Storage.replace(
+          file, out -> LayeredPly.write(cloud.inputPoints(), chain, result.origin().crs(), out));
     }
   }
 
@@ -98,16 +97,5 @@ public final class ShapeFolder implements Serializable {
     return result.answer().layers() != null
         && result.answer().witness() != null
         && formats.contains(ShapeFormat.PLY);
-  }
-
-  static OutputStream create(Path file) throws IOException {
-    return new BufferedOutputStream(file.getFileSystem().create(file, WriteMode.OVERWRITE));
-  }
-
-  private static void delete(Path file) throws IOException {
-    FileSystem files = file.getFileSystem();
-    if (files.exists(file)) {
-      files.delete(file, false);
-    }
   }
 }

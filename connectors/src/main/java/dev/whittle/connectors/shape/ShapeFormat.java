@@ -1,40 +1,41 @@
 package dev.whittle.connectors.shape;
 
-import dev.whittle.connectors.shape.Figure.Kind;
+import dev.whittle.connectors.shape.Figure.ShapeType;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.List;
 import java.util.Locale;
 
 /** The kinds of shape file. Each takes curves, and either polygons or polyhedra. */
 public enum ShapeFormat {
-  GEOJSON(Kind.POLYGON, GeoJson::write),
-  WKT(Kind.POLYGON, Wkt::write),
-  PLY(Kind.POLYHEDRON, Ply::write),
-  OBJ(Kind.POLYHEDRON, Obj::write);
+  GEOJSON(ShapeType.POLYGON, GeoJson::write),
+  WKT(ShapeType.POLYGON, Wkt::write),
+  PLY(ShapeType.POLYHEDRON, Ply::write),
+  OBJ(ShapeType.POLYHEDRON, Obj::write);
 
-  private final Kind besidesCurves;
+  private final ShapeType besidesCurves;
 
   @SuppressWarnings("ImmutableEnumChecker") // Static methods have no state.
-  private final Encoder encoder;
+  private final ShapeWriter writer;
 
-  ShapeFormat(Kind besidesCurves, Encoder encoder) {
+  ShapeFormat(ShapeType besidesCurves, ShapeWriter writer) {
     this.besidesCurves = besidesCurves;
-    this.encoder = encoder;
+    this.writer = writer;
   }
 
   String extension() {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  boolean takes(Kind kind) {
-    return kind == Kind.CURVE || kind == besidesCurves;
+  boolean takes(ShapeType kind) {
+    return kind == ShapeType.CURVE || kind == besidesCurves;
   }
 
-  void write(Figure figure, Writer out) throws IOException {
-    encoder.write(figure, out);
+  void write(List<Figure> figures, Writer out) throws IOException {
+    writer.write(figures, out);
   }
 
-  private interface Encoder {
-    void write(Figure figure, Writer out) throws IOException;
+  private interface ShapeWriter {
+    void write(List<Figure> figures, Writer out) throws IOException;
   }
 }

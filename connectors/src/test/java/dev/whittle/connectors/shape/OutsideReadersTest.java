@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -14,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** GDAL and Assimp read what we write. Each test is skipped where its program is missing. */
 class OutsideReadersTest {
-  private static final String SITE_GRID =
+  static final String SITE_GRID =
       "PROJCS[\"Site grid\",GEOGCS[\"WGS 84\",DATUM[\"WGS_1984\",SPHEROID[\"WGS 84\",6378137,"
           + "298.257223563]],PRIMEM[\"Greenwich\",0],UNIT[\"degree\",0.0174532925199433]],"
           + "PROJECTION[\"Transverse_Mercator\"],PARAMETER[\"central_meridian\",14.25],"
@@ -65,11 +67,26 @@ class OutsideReadersTest {
         .containsPattern("Primitive Types: +lines");
   }
 
+  @Test
+  void gdalFindsACrsThatFollowsTheFeatures() throws Exception {
+    Path file = target.resolve("all.geojson");
+    try (Writer out = Files.newBufferedWriter(file)) {
+      GeoJson collection = new GeoJson(out);
+      collection.add(Samples.result("line", "polygon", null, null, null));
+      collection.add(Samples.cube("cube", "EPSG:32633"));
+      assertThat(collection.takes(Samples.polygon("other", "EPSG:32632"))).isFalse();
+      collection.finish();
+    }
+    assertThat(ogrinfo(file))
+        .contains("Feature Count: 2", "ID[\"EPSG\",32633]", "status (String) = none")
+        .contains("MULTIPOLYGON Z (((", "volume (Real) = 8");
+  }
+
   private static String ogrinfo(Path file) throws Exception {
     return run("ogrinfo", "-ro", "-al", file.toString());
   }
 
-  private static String run(String... command) throws Exception {
+  static String run(String... command) throws Exception {
     Process process;
     try {
       process = new ProcessBuilder(command).redirectErrorStream(true).start();

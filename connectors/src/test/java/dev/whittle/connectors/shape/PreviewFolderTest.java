@@ -102,7 +102,7 @@ class PreviewFolderTest {
     GraphPreview preview = previewOfRing(5, 3);
     assertThat(preview.names()).containsExactly("v0", "v1", "v2", "v3", "v4", "v5");
     assertThat(preview.ring()).isEqualTo(5);
-    assertThat(preview.steps()).hasSize(5).allMatch(GraphPreview.Step::directed);
+    assertThat(preview.steps()).hasSize(5).allMatch(GraphPreview.CycleEdge::directed);
     assertThat(preview.bottleneck()).isEqualTo(3);
     assertThat(preview.edges()).containsExactly(new int[] {0, 2}, new int[] {0, 5});
   }

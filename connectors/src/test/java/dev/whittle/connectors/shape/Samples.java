@@ -4,9 +4,12 @@ import dev.whittle.connectors.result.Result;
 import dev.whittle.connectors.result.Result.Answer;
 import dev.whittle.connectors.result.Result.Chain;
 import dev.whittle.connectors.result.Result.Origin;
+import dev.whittle.connectors.result.Result.RingShape;
+import dev.whittle.connectors.result.Result.Rings;
 import dev.whittle.connectors.result.Result.Shape;
 import dev.whittle.connectors.result.Result.Witness;
 import dev.whittle.core.Status;
+import dev.whittle.core.measure.Measures;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.EnumSet;
@@ -36,6 +39,14 @@ final class Samples {
     return result(id, "curve", crs, shape(LOOP, null), null);
   }
 
+  /** Two rings: the loop, and a triangle above it. */
+  static Result rings(String id, String crs) {
+    double[][] above = {{EAST, NORTH, 5}, {EAST + 4, NORTH, 5}, {EAST, NORTH + 3, 5}};
+    List<RingShape> rings =
+        List.of(new RingShape(1, shape(LOOP, null)), new RingShape(0.5, shape(above, null)));
+    return result(id, "rings", crs, new Rings(rings), null);
+  }
+
   /** A cube of side 2, with square faces. */
   static Result cube(String id, String crs) {
     double[][] corners = new double[8][];
@@ -49,7 +60,13 @@ final class Samples {
   }
 
   static Shape shape(double[][] vertices, int[][] faces) {
-    return new Shape(IntStream.range(0, vertices.length).toArray(), vertices, faces, null);
+    return new Shape(
+        IntStream.range(0, vertices.length).toArray(),
+        vertices,
+        faces,
+        null,
+        null,
+        Measures.ofCorners(vertices, faces, faces != null || vertices[0].length == 2));
   }
 
   static Result result(String id, String problem, String crs, Witness witness, Chain layers) {
@@ -58,8 +75,8 @@ final class Samples {
     return new Result(
         id,
         problem,
-        new Answer(status, value, "rad", null, null, null, null, witness, layers),
-        new Origin(id, 8, null, crs, null, List.of(), List.of()),
+        new Answer(status, value, "rad", null, null, null, null, null, witness, layers),
+        new Origin(id, 8, null, crs, null, List.of(), List.of(), List.of()),
         0.5,
         null);
   }

@@ -83,6 +83,24 @@ class ShapeFolderTest {
   }
 
   @Test
+  void ringsShareEachFileAndKeepTheirMeasures() throws Exception {
+    Path shapes = write(target, Samples.rings("a", null));
+    Geometry lines = new WKTReader().read(Files.readString(shapes.resolve("a.rings.wkt")));
+    assertThat(lines.getGeometryType()).isEqualTo("MultiLineString");
+    assertThat(lines.getGeometryN(1).getLength()).isEqualTo(12);
+    JsonNode features =
+        new ObjectMapper().readTree(shapes.resolve("a.rings.geojson").toFile()).get("features");
+    assertThat(features.findValuesAsText("value")).containsExactly("1.0", "0.5");
+    assertThat(features.at("/1/properties/perimeter").asDouble()).isEqualTo(12);
+    assertThat(Files.readAllLines(shapes.resolve("a.rings.obj")))
+        .contains("l 4 1", "# ring 2 perimeter 12", "o ring-2")
+        .endsWith("l 5 6", "l 6 7", "l 7 5");
+    assertThat(Files.readAllLines(shapes.resolve("a.rings.ply")))
+        .contains("comment ring 2 perimeter 12", "element edge 7")
+        .endsWith("3 0", "4 5", "5 6", "6 4");
+  }
+
+  @Test
   void geoJsonIsClosedAndExactAndKeepsTheId() throws IOException {
     String id = "\"</a>\n\u00e9";
     Path file = write(target, polygon(id, null)).resolve(FileNames.of(id, "polygon") + ".geojson");
@@ -115,7 +133,8 @@ class ShapeFolderTest {
     List<String> lines =
         Files.readAllLines(write(target, result).resolve("a.polyhedron." + format));
     boolean obj = format.equals("obj");
-    List<String> body = lines.subList(obj ? 1 : lines.indexOf("end_header") + 1, lines.size());
+    List<String> body =
+        lines.subList(lines.indexOf(obj ? "o polyhedron" : "end_header") + 1, lines.size());
     List<double[]> rows = body.stream().map(ShapeFolderTest::lastThreeNumbers).toList();
     assertThat(rows.subList(0, corners.length)).containsExactly(corners);
 

@@ -5,27 +5,39 @@ import dev.whittle.connectors.instance.Instance;
 import dev.whittle.connectors.instance.NamedGraph;
 import dev.whittle.connectors.result.Result.Answer;
 import dev.whittle.connectors.result.Result.Chain;
+import dev.whittle.connectors.result.Result.RingShape;
+import dev.whittle.connectors.result.Result.Rings;
 import dev.whittle.connectors.result.Result.Shape;
 import dev.whittle.connectors.result.Result.Witness;
 import dev.whittle.core.BudgetExceededException;
-import dev.whittle.core.Points;
 import dev.whittle.core.Solution;
 import dev.whittle.core.Status;
+import dev.whittle.core.curve.Curve;
 import dev.whittle.core.greedy.Layered;
 import dev.whittle.core.greedy.Layers;
+import dev.whittle.core.measure.Measures;
 import dev.whittle.job.options.Settings;
 import dev.whittle.job.options.SolvingOptions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Puts solutions into the input's own terms: its record positions and its vertex names. */
 final class Answers {
   /** What an answer says about how it was asked for. */
-  record Terms(@Nullable String unit, @Nullable Double threshold, @Nullable String objective) {}
+  record Terms(
+      @Nullable String unit,
+      @Nullable Double threshold,
+      @Nullable String objective,
+      @Nullable Double maxEdge) {
+    Terms(@Nullable String unit, @Nullable Double threshold, @Nullable String objective) {
+      this(unit, threshold, objective, null);
+    }
+  }
 
   /** A solution, with the chain of cores if that was asked for. */
   record Peeled<W>(Solution<W> solution, @Nullable Chain chain) {}
@@ -61,21 +73,64 @@ final class Answers {
         solution.reason().orElse(null),
         solution.upperBound().isPresent() ? solution.upperBound().getAsDouble() : null,
         terms.threshold(),
+        terms.maxEdge(),
         terms.objective(),
         found ? witness.apply(solution.witness()) : null,
         chain);
   }
 
+  /** The answer of a curve problem. The limit is null if there was none. */
+  static Answer curve(Cloud cloud, Solution<Curve> solution, @Nullable Double maxEdge) {
+    return of(solution, new Terms("rad", null, null, maxEdge), null, curve -> shape(cloud, curve));
+  }
+
+  /** The answer for rings, which come bluntest first. */
+  static <R> Answer rings(
+      Cloud cloud,
+      Solution<List<R>> solution,
+      ToDoubleFunction<R> value,
+      Function<R, Curve> curve,
+      double maxEdge,
+      double minAngle) {
+    Function<R, RingShape> shape =
+        ring -> new RingShape(value.applyAsDouble(ring), shape(cloud, curve.apply(ring)));
+    return of(
+        solution,
+        new Terms("rad", minAngle, null, maxEdge),
+        null,
+        rings -> new Rings(rings.stream().map(shape).toList()));
+  }
+
+  private static Shape shape(Cloud cloud, Curve curve) {
+    return shape(
+        cloud, curve.indices(), cloud.dimension(), null, null, Measures.of(cloud.points(), curve));
+  }
+
   static Shape shape(
       Cloud cloud, int[] corners, int dimension, int @Nullable [][] faces, @Nullable Integer kept) {
-    Points points = cloud.points();
+    return shape(
+        cloud, corners, dimension, faces, kept, Measures.of(cloud.points(), new Curve(corners)));
+  }
+
+  /** Takes the measures of the shape on the points that were solved, which may be in metres. */
+  static Shape shape(
+      Cloud cloud,
+      int[] corners,
+      int dimension,
+      int @Nullable [][] faces,
+      @Nullable Integer kept,
+      Measures measures) {
     return new Shape(
         Arrays.stream(corners).map(cloud::position).toArray(),
         Arrays.stream(corners)
-            .mapToObj(i -> Arrays.copyOfRange(points.xyz(), 3 * i, 3 * i + dimension))
+            .mapToObj(corner -> Arrays.copyOf(cloud.inputCoordinates(corner), dimension))
             .toArray(double[][]::new),
         faces,
-        kept);
+        kept,
+        cloud.file(corners[0]) == null
+            ? null
+            : Arrays.stream(corners).mapToObj(cloud::file).toList(),
+        measures.withCentre(cloud.toInput(Arrays.copyOf(measures.centre(), dimension))));
   }
 
   static List<String> names(NamedGraph graph, int[] vertices) {

@@ -7,6 +7,7 @@ import dev.whittle.core.Budget;
 import dev.whittle.core.Points;
 import dev.whittle.core.check.PolygonChecker;
 import dev.whittle.core.check.PolyhedronChecker;
+import dev.whittle.core.measure.Measures;
 import dev.whittle.core.polygon.Polygon;
 import dev.whittle.core.polygon.Polygons;
 import dev.whittle.core.polyhedron.Polyhedra;
@@ -48,7 +49,9 @@ record HullProblem(int dimension) implements Problem {
         peeled.solution(),
         new Terms("rad", beta, null),
         peeled.chain(),
-        shape -> Answers.shape(cloud, shape.indices(), 2, null, shape.kept()));
+        shape ->
+            Answers.shape(
+                cloud, shape.indices(), 2, null, shape.kept(), Measures.of(points, shape, budget)));
   }
 
   private static Answer polyhedron(Cloud cloud, Settings settings, Budget budget) {
@@ -66,6 +69,13 @@ record HullProblem(int dimension) implements Problem {
         peeled.solution(),
         new Terms("sr", beta, null),
         peeled.chain(),
-        shape -> Answers.shape(cloud, shape.indices(), 3, shape.faces(), shape.kept()));
+        shape ->
+            Answers.shape(
+                cloud,
+                shape.indices(),
+                3,
+                shape.faces(),
+                shape.kept(),
+                Measures.of(points, shape, budget)));
   }
 }

@@ -9,22 +9,47 @@ import dev.whittle.connectors.result.Result.Answer;
 import dev.whittle.connectors.result.Result.Origin;
 import dev.whittle.connectors.result.Stamp;
 import dev.whittle.core.BudgetExceededException;
+import dev.whittle.core.Status;
 import dev.whittle.core.check.InvalidWitnessException;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** How a solve ends: as a result, or with the reason for a rejection. */
 public final class Outcomes {
   private Outcomes() {}
 
-  /** The result for an answer that took that many nanoseconds. */
+  /**
+   * The result for an answer that took that many nanoseconds.
+   *
+   * @throws BadInputException if there is no shape on a group that may lack points
+   */
   public static Result result(
       Instance instance, String problem, Answer answer, long nanos, @Nullable Stamp stamp) {
     double seconds = Math.round(nanos / 1e3) / 1e6;
-    return new Result(instance.id(), problem, answer, origin(instance), seconds, stamp);
+    String lack = instance instanceof Cloud cloud ? cloud.incomplete() : null;
+    Answer claimed = lack == null ? answer : unproved(answer, lack);
+    return new Result(instance.id(), problem, claimed, origin(instance), seconds, stamp);
+  }
+
+  /** What is proved of some of a group's points is not proved of the group. */
+  private static Answer unproved(Answer answer, String lack) {
+    if (answer.status() == Status.NONE) {
+      throw new BadInputException("no shape was found, but " + lack);
+    }
+    return new Answer(
+        Status.FEASIBLE,
+        answer.value(),
+        answer.unit(),
+        answer.reason() == null ? lack : answer.reason() + "; " + lack,
+        null,
+        answer.threshold(),
+        answer.maxEdge(),
+        answer.objective(),
+        answer.witness(),
+        answer.layers());
   }
 
   /**
@@ -48,9 +73,6 @@ public final class Outcomes {
     if (failure instanceof OutOfMemoryError) {
       return "the heap of " + (Runtime.getRuntime().maxMemory() >> 20) + " MiB ran out";
     }
-    if (failure instanceof UncheckedIOException) {
-      return "its shape could not be written: " + failure.getMessage();
-    }
     if (failure instanceof InvalidWitnessException) {
       return "a fault in Whittle: the checker refused the answer: " + failure.getMessage();
     }
@@ -60,6 +82,7 @@ public final class Outcomes {
 
   private static Origin origin(Instance instance) {
     if (instance instanceof Cloud cloud) {
+      double[] metres = cloud.metresPerUnit();
       return new Origin(
           cloud.source(),
           cloud.points().size(),
@@ -67,9 +90,11 @@ public final class Outcomes {
           cloud.crs() == null ? null : cloud.crs().text(),
           cloud.group(),
           cloud.filters(),
-          cloud.warnings());
+          cloud.warnings(),
+          metres == null ? List.of() : DoubleStream.of(metres).boxed().toList());
     }
     String kind = ((NamedGraph) instance).graph().kind().name().toLowerCase(Locale.ROOT);
-    return new Origin(instance.source(), null, kind, null, null, List.of(), instance.warnings());
+    return new Origin(
+        instance.source(), null, kind, null, null, List.of(), instance.warnings(), List.of());
   }
 }

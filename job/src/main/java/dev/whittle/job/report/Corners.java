@@ -1,8 +1,13 @@
 package dev.whittle.job.report;
 
+import static dev.whittle.core.measure.Vectors.cross;
+import static dev.whittle.core.measure.Vectors.dot;
+import static dev.whittle.core.measure.Vectors.length;
+
 import dev.whittle.connectors.shape.Figure;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** Finds the corner to mark in a picture. Plain doubles do: of near ties, any will serve. */
@@ -57,22 +62,15 @@ final class Corners {
     double[] p = figure.inSpace(from);
     double[] q = figure.inSpace(to);
     double[] d = {q[0] / 2 - p[0] / 2, q[1] / 2 - p[1] / 2, q[2] / 2 - p[2] / 2};
+    List<Double> metres = figure.result().origin().metresPerUnit();
+    for (int axis = 0; axis < Math.min(3, metres.size()); axis++) {
+      d[axis] *= metres.get(axis);
+    }
     double size = Math.max(Math.abs(d[0]), Math.max(Math.abs(d[1]), Math.abs(d[2])));
     return new double[] {d[0] / size, d[1] / size, d[2] / size};
   }
 
   private static double angle(double[] u, double[] v) {
-    double[] w = cross(u, v);
-    return Math.atan2(Math.sqrt(dot(w, w)), dot(u, v));
-  }
-
-  private static double[] cross(double[] u, double[] v) {
-    return new double[] {
-      u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]
-    };
-  }
-
-  private static double dot(double[] u, double[] v) {
-    return u[0] * v[0] + u[1] * v[1] + u[2] * v[2];
+    return Math.atan2(length(cross(u, v)), dot(u, v));
   }
 }

@@ -3,7 +3,7 @@ package dev.whittle.job.report;
 import dev.whittle.connectors.result.Outcome;
 import dev.whittle.connectors.result.Rejected;
 import dev.whittle.connectors.result.Result;
-import dev.whittle.job.report.Causes.Cause;
+import dev.whittle.job.terminal.Causes;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -14,7 +14,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 
-/** The figures at the top of the page. They count every row, whether the page lists it or not. */
+/**
+ * The figures at the top of the page. They count every outcome, whether the page lists it or not.
+ */
 final class Overview {
   private static final int MOST_SLOW = 5;
 
@@ -24,13 +26,14 @@ final class Overview {
   private final Set<String> problems = new TreeSet<>();
   private final List<Slow> slowest = new ArrayList<>();
   private final Causes causes = new Causes();
+  private final Causes warnings = new Causes();
   private double seconds;
 
-  /** Counts a row, and returns the number of its cause, or -1 if it is no rejection. */
-  int add(Outcome outcome) {
+  /** Counts an outcome, and returns the number of a rejection's cause, or those of its warnings. */
+  List<Integer> add(Outcome outcome) {
     if (outcome instanceof Rejected rejected) {
       counts.merge("rejected", 1L, Long::sum);
-      return causes.add(rejected.id(), rejected.source(), rejected.reason());
+      return List.of(causes.add(rejected.id(), rejected.source(), rejected.reason()));
     }
     Result row = (Result) outcome;
     counts.merge(row.status().name().toLowerCase(Locale.ROOT), 1L, Long::sum);
@@ -41,18 +44,24 @@ final class Overview {
       slowest.sort(Comparator.comparingDouble(Slow::seconds).reversed());
       slowest.subList(Math.min(MOST_SLOW, slowest.size()), slowest.size()).clear();
     }
-    return -1;
+    return warnings.addWarnings(row);
   }
 
   /** The fields that overview.js reads. The caller may add more. */
   Map<String, Object> fields() {
-    List<Cause> commonest = causes.commonestFirst();
     return new HashMap<>(
         Map.of(
-            "counts", counts,
-            "problems", problems,
-            "seconds", seconds,
-            "slowest", slowest,
-            "causes", commonest));
+            "counts",
+            counts,
+            "problems",
+            problems,
+            "seconds",
+            seconds,
+            "slowest",
+            slowest,
+            "causes",
+            causes.commonestFirst(),
+            "warnings",
+            warnings.commonestFirst()));
   }
 }

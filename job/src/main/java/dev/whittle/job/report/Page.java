@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.SerializableString;
+import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.io.CharacterEscapes;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -36,6 +37,7 @@ final class Page {
       new ObjectMapper(
           new JsonFactoryBuilder()
               .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
+              .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
               .characterEscapes(new NoTags())
               .build());
 

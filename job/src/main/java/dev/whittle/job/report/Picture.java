@@ -8,6 +8,7 @@ import dev.whittle.connectors.result.Result.Chain;
 import dev.whittle.connectors.shape.CloudPreview;
 import dev.whittle.connectors.shape.Figure;
 import dev.whittle.connectors.shape.PackedPoints;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
@@ -19,15 +20,13 @@ final class Picture {
 
   static ObjectNode of(Result result) {
     ObjectNode picture = JsonNodeFactory.instance.objectNode();
-    Figure figure = Figure.of(result);
-    if (figure != null) {
-      putShape(picture, figure);
-    }
+    List<Figure> figures = Figure.allOf(result);
+    figures.forEach(figure -> putShape(picture.withArray("shapes").addObject(), figure));
     Chain chain = result.answer().layers();
     if (chain != null && chain.sizes().length > 0) {
       ObjectNode layers = picture.putObject("layers");
       putCores(layers, chain);
-      if (figure != null) {
+      if (!figures.isEmpty()) {
         layers.put("size", chain.depth().length).put("shades", CloudPreview.shades(chain));
       }
     }
@@ -35,8 +34,9 @@ final class Picture {
   }
 
   private static void putShape(ObjectNode picture, Figure figure) {
+    List<String> files = figure.shape().files();
     int sharpest = Corners.sharpest(figure);
-    double[] corner = figure.shape().vertices()[sharpest];
+    double[] corner = figure.asGiven(sharpest);
     picture
         .put("kind", figure.kind().name().toLowerCase(Locale.ROOT))
         .put("flat", corner.length == 2)
@@ -47,6 +47,7 @@ final class Picture {
         .put("sharpest", sharpest)
         .putObject("corner")
         .put("record", figure.shape().indices()[sharpest])
+        .put("file", files == null ? null : Page.text(files.get(sharpest)))
         .putPOJO("at", corner);
   }
 

@@ -2,8 +2,8 @@ package dev.whittle.job.report;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.whittle.connectors.result.Result;
-import dev.whittle.connectors.result.Result.Shape;
 import dev.whittle.connectors.shape.CloudPreview;
+import dev.whittle.connectors.shape.Figure;
 import dev.whittle.connectors.shape.GraphPreview;
 import dev.whittle.connectors.shape.PackedPoints;
 import dev.whittle.connectors.shape.PreviewFolder;
@@ -46,16 +46,15 @@ final class Pictures {
     this.wanted = wanted;
   }
 
-  /** Considers the result in a row of the page. */
+  /** Considers a result, and the number of its first row in the page. */
   void offer(int row, Result result) throws IOException {
     if (result.answer().witness() == null) {
       return;
     }
     long rank = rank(result);
-    boolean ofCloud = result.answer().witness() instanceof Shape;
-    boolean tooFine =
-        result.answer().witness() instanceof Shape shape
-            && shape.vertices().length > limits.verticesOfAPicture();
+    List<Figure> figures = Figure.allOf(result);
+    boolean ofCloud = !figures.isEmpty();
+    boolean tooFine = figures.stream().mapToLong(Figure::size).sum() > limits.verticesOfAPicture();
     if (rank > worstAdmissible || tooFine) {
       leftOut++;
       return;

@@ -9,7 +9,7 @@ import dev.whittle.connectors.file.Storage.Draft;
 import dev.whittle.connectors.result.Outcome;
 import dev.whittle.connectors.result.Result;
 import dev.whittle.connectors.shape.PreviewFolder;
-import dev.whittle.connectors.shape.TableColumn;
+import dev.whittle.connectors.shape.TableRow;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -18,27 +18,34 @@ import java.io.Writer;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.apache.flink.core.fs.Path;
 
 /**
- * Writes report.html and summary.csv from what a target's folder holds, in one pass over its
- * current results. Rows are streamed, and only a bounded set of pictures is held in memory.
+ * Writes report.html, summary.csv and shapes.gpkg from what a target's folder holds, in one pass
+ * over its current results. Rows and shapes are streamed, and only a bounded set of pictures is
+ * held in memory.
  */
 public final class Report {
   private final Page page;
   private final SummaryCsv csv;
+  private final GeoPackageWriter shapes;
   private final Rows rows;
   private final Pictures pictures;
   private final Overview overview = new Overview();
 
-  private Report(Writer html, Writer csv, PageLimits limits, Predicate<String> wanted)
+  private Report(
+      Writer html,
+      SummaryCsv csv,
+      GeoPackageWriter shapes,
+      PageLimits limits,
+      Predicate<String> wanted)
       throws IOException {
     this.page = new Page(html);
-    this.csv = new SummaryCsv(csv);
+    this.csv = csv;
+    this.shapes = shapes;
     this.rows = new Rows(html, limits);
     this.pictures = new Pictures(limits, wanted);
   }
@@ -48,13 +55,13 @@ public final class Report {
     return Storage.child(folder, "report.html");
   }
 
-  /** Writes both files. If that fails, the earlier ones stay as they were. */
+  /** Writes the three files. Each is replaced whole or not at all. */
   public static void write(Path folder) throws IOException {
     write(new OutputFolder(folder), PageLimits.STANDARD, id -> false, outcome -> {});
   }
 
   /**
-   * Writes both files.
+   * Writes the three files.
    *
    * @param wanted the ids whose pictures come first
    * @param observer sees each outcome too
@@ -63,31 +70,30 @@ public final class Report {
       OutputFolder folder, PageLimits limits, Predicate<String> wanted, Consumer<Outcome> observer)
       throws IOException {
     try (Draft html = new Draft(pageOf(folder.path()));
-        Draft csv = new Draft(Storage.child(folder.path(), "summary.csv"))) {
-      Writer htmlText = text(html);
-      Writer csvText = text(csv);
-      Report report = new Report(htmlText, csvText, limits, wanted);
+        SummaryCsv csv = new SummaryCsv();
+        GeoPackageWriter shapes = new GeoPackageWriter()) {
+      Writer text = new BufferedWriter(new OutputStreamWriter(html.stream(), UTF_8));
+      Report report = new Report(text, csv, shapes, limits, wanted);
       report.page.startArray("rows");
       folder.forEachCurrent(observer.andThen(report::add));
       report.page.endArray();
+      shapes.endOfShapes();
       report.finish(folder);
-      htmlText.flush();
-      csvText.flush();
-      csv.publish();
+      text.flush();
+      Storage.replace(Storage.child(folder.path(), "summary.csv"), csv::writeTo);
       html.publish();
+      shapes.publish(Storage.child(folder.path(), "shapes.gpkg"));
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
   }
 
-  private static Writer text(Draft file) {
-    return new BufferedWriter(new OutputStreamWriter(file.stream(), UTF_8));
-  }
-
   private void add(Outcome outcome) {
     try {
-      csv.add(outcome);
-      int number = rows.add(outcome, overview.add(outcome));
+      List<TableRow> ofOutcome = TableRow.allOf(outcome);
+      csv.add(ofOutcome);
+      shapes.add(ofOutcome);
+      int number = rows.add(ofOutcome, overview.add(outcome));
       if (number >= 0 && outcome instanceof Result result) {
         pictures.offer(number, result);
       }
@@ -100,13 +106,12 @@ public final class Report {
     Instant now = Instant.now();
     Map<String, Object> summary = overview.fields();
     summary.put("folder", Page.text(folder.path().getName()));
-    summary.put("columns", Rows.COLUMNS.stream().map(TableColumn::name).toList());
+    summary.put("cells", Rows.CELLS);
     summary.put("written", now.toString());
     summary.put("rowsLeftOut", rows.leftOut());
-    List<RunRecord> runs = folder.runs();
-    if (!runs.isEmpty()) {
-      RunRecord last = runs.get(runs.size() - 1);
-      summary.put("runState", last.state().name().toLowerCase(Locale.ROOT));
+    RunRecord last = folder.lastRun().orElse(null);
+    if (last != null) {
+      summary.put("runState", last.state().code());
       if (last.ended() != null) {
         summary.put("runSeconds", Duration.between(last.started(), last.ended()).toMillis() / 1e3);
       }

@@ -19,7 +19,7 @@ import picocli.CommandLine.Spec;
 /** {@code whittle report}. */
 @Command(
     name = "report",
-    description = "Writes DIR/report.html and DIR/summary.csv again, from what DIR holds.",
+    description = "Writes report.html, summary.csv and shapes.gpkg again, from what DIR holds.",
     footerHeading = "%nExamples:%n",
     footer = {"  whittle report out", "  whittle report out --draw tile-17 --draw north/"})
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.

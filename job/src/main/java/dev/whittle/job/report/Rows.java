@@ -1,24 +1,36 @@
 package dev.whittle.job.report;
 
-import dev.whittle.connectors.result.Outcome;
 import dev.whittle.connectors.result.Rejected;
 import dev.whittle.connectors.shape.TableColumn;
+import dev.whittle.connectors.shape.TableRow;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Streams the page's table as the elements of a JSON array, which data.js reads. */
+/**
+ * Streams the page's table as the elements of a JSON array, which data.js reads. A row is written
+ * as the number and the value of each cell that differs from the one above.
+ */
 final class Rows {
-  static final List<TableColumn> COLUMNS =
-      TableColumn.ALL.stream()
-          .filter(column -> !column.name().matches("degrees|shapeName"))
+  private static final List<TableColumn> COLUMNS = TableColumn.without("degrees shapeName");
+
+  /** The names of a row's cells. */
+  static final List<String> CELLS =
+      Stream.concat(COLUMNS.stream().map(TableColumn::name), Stream.of("causes", "outline"))
           .toList();
 
+  /** The page shows no more digits of other numbers than a float has. */
+  private static final Set<String> EXACT =
+      Set.of("value", "upperBound", "threshold", "centreX", "centreY", "centreZ");
+
   private final Writer out;
-  private List<@Nullable Object> above = List.of();
+  private List<@Nullable Object> above = Collections.nCopies(CELLS.size(), null);
   private long roomForResults;
   private long roomForRejections;
   private int written;
@@ -31,40 +43,56 @@ final class Rows {
     this.roomForRejections = limits.rowBytes();
   }
 
-  /** Returns the row's number in the page, or -1 if there is no room for it. */
-  int add(Outcome row, int cause) throws IOException {
-    List<@Nullable Object> cells = new ArrayList<>();
-    COLUMNS.forEach(column -> cells.add(column.cell().apply(row)));
-    cells.add(cause);
-    String json = Page.JSON.writeValueAsString(changes(cells));
-    long room =
-        row instanceof Rejected
-            ? (roomForRejections -= json.length())
-            : (roomForResults -= json.length());
-    if (room < 0) {
-      leftOut++;
+  /**
+   * Adds all the rows of one outcome, or none if the room is used up.
+   *
+   * @return the first row's number in the page, or -1
+   */
+  int add(List<TableRow> rows, List<Integer> causes) throws IOException {
+    boolean rejected = rows.get(0).outcome() instanceof Rejected;
+    if ((rejected ? roomForRejections : roomForResults) <= 0) {
+      leftOut += rows.size();
       return -1;
     }
-    out.write(written == 0 ? json : ",\n" + json);
-    above = cells;
-    return written++;
+    for (TableRow row : rows) {
+      String json = Page.JSON.writeValueAsString(changes(cells(row, causes)));
+      roomForRejections -= rejected ? json.length() : 0;
+      roomForResults -= rejected ? 0 : json.length();
+      out.write(written++ == 0 ? json : ",\n" + json);
+    }
+    return written - rows.size();
   }
 
   long leftOut() {
     return leftOut;
   }
 
-  /**
-   * The number and the value of each cell that differs from the one above. The cause comes last.
-   */
+  private static List<@Nullable Object> cells(TableRow row, List<Integer> causes) {
+    List<@Nullable Object> cells = new ArrayList<>(CELLS.size());
+    for (TableColumn column : COLUMNS) {
+      Object cell = column.cell().apply(row);
+      if (cell instanceof Double number
+          && Float.isFinite(number.floatValue())
+          && Math.abs(number) >= Float.MIN_NORMAL
+          && !EXACT.contains(column.name())) {
+        cell = number.floatValue();
+      }
+      cells.add(cell);
+    }
+    cells.add(causes);
+    cells.add(row.figure() == null ? null : Outline.of(row.figure()));
+    return cells;
+  }
+
   private List<@Nullable Object> changes(List<@Nullable Object> cells) {
     List<@Nullable Object> changes = new ArrayList<>();
     for (int i = 0; i < cells.size(); i++) {
-      if (!Objects.equals(cells.get(i), above.isEmpty() ? null : above.get(i))) {
+      if (!Objects.equals(cells.get(i), above.get(i))) {
         changes.add(i);
         changes.add(cells.get(i) instanceof String text ? Page.text(text) : cells.get(i));
       }
     }
+    above = cells;
     return changes;
   }
 }

@@ -6,6 +6,7 @@ import dev.whittle.connectors.result.Outcome;
 import dev.whittle.connectors.result.Rejected;
 import dev.whittle.connectors.result.Result;
 import dev.whittle.core.Status;
+import dev.whittle.job.terminal.Causes.Cause;
 import dev.whittle.job.terminal.Terminal.Ink;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -20,11 +21,12 @@ import org.apache.flink.core.fs.Path;
 
 /**
  * What is printed at the end: a row for each of a few results, or for each problem if there are
- * many, and the first rejections. Give it the outcomes, then print it.
+ * many, the commonest warnings, and the first rejections. Give it the outcomes, then print it.
  */
 public final class ClosingTable implements Consumer<Outcome> {
   private static final int MOST_ROWS = 20;
   private static final int MOST_REJECTIONS = 5;
+  private static final int MOST_WARNINGS = 5;
   private static final int SHORTEST_ID = 12;
   private static final int LONGEST_REASON = 300;
 
@@ -32,6 +34,7 @@ public final class ClosingTable implements Consumer<Outcome> {
   private final List<List<StyledText>> rows = new ArrayList<>();
   private final Map<String, Totals> problems = new TreeMap<>();
   private final List<String> rejections = new ArrayList<>();
+  private final Causes warnings = new Causes();
   private long results;
   private long rejected;
 
@@ -51,6 +54,7 @@ public final class ClosingTable implements Consumer<Outcome> {
       Totals totals = problems.computeIfAbsent(result.problem(), problem -> new Totals());
       totals.byStatus[result.status().ordinal()]++;
       totals.seconds += result.seconds();
+      warnings.addWarnings(result);
       if (++results <= MOST_ROWS) {
         rows.add(row(result));
       }
@@ -92,11 +96,26 @@ public final class ClosingTable implements Consumer<Outcome> {
       rows.sort(Comparator.comparing(row -> row.get(0).text() + "\0" + row.get(1).text()));
       print(List.of("Instance", "Problem", "Status", "Value", "Time"), rows, 3);
     }
+    printWarnings();
     rejections.forEach(line -> println(terminal.paint(Ink.RED, "Rejected ") + line));
     if (rejected > MOST_REJECTIONS) {
       println("and " + Text.count(rejected - MOST_REJECTIONS) + " more");
     }
     if (rejected > 0) {
+      println("");
+    }
+  }
+
+  private void printWarnings() {
+    List<Cause> causes = warnings.commonestFirst();
+    for (Cause cause : causes.subList(0, Math.min(causes.size(), MOST_WARNINGS))) {
+      String results = " (" + Text.plural(cause.count(), "result") + "): ";
+      println(terminal.paint(Ink.YELLOW, "Warning") + results + cause.text());
+    }
+    if (causes.size() > MOST_WARNINGS) {
+      println("and " + Text.plural(causes.size() - MOST_WARNINGS, "more kind") + " of warning");
+    }
+    if (!causes.isEmpty()) {
       println("");
     }
   }

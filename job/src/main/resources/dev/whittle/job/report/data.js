@@ -9,27 +9,37 @@ function read(id) {
 
 export const summary = read("summary");
 
-const names = [...summary.columns, "cause"];
-const above = Object.fromEntries(names.map((name) => [name, null]));
+const above = Object.fromEntries(summary.cells.map((name) => [name, null]));
 
-/** The results and rejections. Each is stored as its changes from the row above. */
+/** The results, rings and rejections. Each is stored as its changes from the row above. */
 export const rows = read("rows").map((changes, number) => {
-  for (let i = 0; i < changes.length; i += 2) above[names[changes[i]]] = changes[i + 1];
+  for (let i = 0; i < changes.length; i += 2) above[summary.cells[changes[i]]] = changes[i + 1];
   return { ...above, number };
 });
 
-export const pictureOf = (row) => read(`picture-${row.number}`);
+/** Metres for a unit of x, y and z if the row was solved in metres, and otherwise ones. */
+export const scaleOf = (row) => row.metresPerUnit?.split(" ").map(Number) ?? [1, 1, 1];
+
+/** The rings of a result share the picture of its first row. `others` are the other rings. */
+export function pictureOf(row) {
+  const position = (row.ring ?? 1) - 1;
+  const picture = read(`picture-${row.number - position}`);
+  if (!picture?.shapes) return picture;
+  const others = picture.shapes.filter((_, i) => i !== position);
+  return { ...picture, ...picture.shapes[position], others, scale: scaleOf(row) };
+}
 
 export const sampleOf = (picture) => read(`sample-${picture.sample}`);
 
-/** The first points of a PackedPoints as [x, y, z], measured from an origin in the given unit. */
-export function unpack({ centre, reach, warp, steps }, origin, unit, most) {
+/** The first points of a PackedPoints as [x, y, z], measured from an origin, scaled, in a unit. */
+export function unpack({ centre, reach, warp, steps }, origin, scale, unit, most) {
   const bytes = atob(steps);
   const coordinate = (point, axis) => {
     const at = 6 * point + 2 * axis;
     const step = (bytes.charCodeAt(at) << 8) | bytes.charCodeAt(at + 1);
     const share = Math.sinh(warp[axis] * (step / 32767.5 - 1)) / Math.sinh(warp[axis]);
-    return centre[axis] / unit - origin[axis] / unit + 2 * share * (reach[axis] / unit);
+    const offset = centre[axis] / unit - origin[axis] / unit + 2 * share * (reach[axis] / unit);
+    return offset * scale[axis];
   };
   return Array.from({ length: Math.min(most, bytes.length / 6) }, (_, point) => [
     coordinate(point, 0),

@@ -1,15 +1,29 @@
 // All about the chosen row: beside the table in a wide window, and over it in a narrow one.
 
-import { pictureOf } from "./data.js";
+import { pictureOf, summary } from "./data.js";
 import { byId, html, statusBadge } from "./dom.js";
 import { count, duration, number, plural, quality } from "./format.js";
 import { drawGraph } from "./graph.js";
+import { MEASURES } from "./measures.js";
 import { plotLayers } from "./plot.js";
 import { sceneOf } from "./scene.js";
 import { onThemeChange } from "./theme.js";
 import { Viewer } from "./viewer.js";
 
 const narrow = matchMedia("(max-width: 959px)");
+
+const SHOWN_ELSEWHERE = new RegExp(
+  "^(id|problem|status|ring|value|unit|threshold|objective|upperBound|reason|warnings|causes|" +
+    "outline|centre.|normal.|points|kept|vertices|seconds|crs|source)$",
+);
+
+/** Every other field of a result is listed under its own name. */
+const OTHER_FIELDS = summary.cells.filter(
+  (name) => !SHOWN_ELSEWHERE.test(name) && !MEASURES.some((measure) => measure.name === name),
+);
+
+const titleOf = (name) =>
+  name[0].toUpperCase() + name.slice(1).replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 
 export class Detail {
   #dialog = byId("detail");
@@ -42,7 +56,7 @@ export class Detail {
       ...row.id.split(/(?<=\/)/).flatMap((part) => [part, html("wbr", {})]),
     );
     byId("detail-line").replaceChildren(
-      ...(row.problem ? [html("span", {}, row.problem)] : []),
+      ...(row.problem ? [html("span", {}, row.ring ? `ring ${row.ring}` : row.problem)] : []),
       statusBadge(row.status),
       html("strong", {}, quality(row.value, row.unit)),
     );
@@ -92,7 +106,8 @@ function sceneCaption({ cloud, cloudSize, flat }) {
       : cloud.length < cloudSize
         ? `A sample of ${count(cloud.length)} from ${count(cloudSize)} points`
         : `All ${count(cloudSize)} points`;
-  return `${points}${flat && cloudSize ? ", from above" : ""}. The ring marks the sharpest corner.`;
+  const view = flat && cloudSize ? ", from above" : "";
+  return `${points}${view}. The orange circle marks the sharpest corner.`;
 }
 
 function graphCaption({ ring, size, steps, names }) {
@@ -124,7 +139,8 @@ function factsOf(row, picture) {
   const corner = picture?.corner;
   // To about a thousandth of the shape's size.
   const digits = (x) =>
-    Math.floor(5 + Math.log10(Math.abs(x) / Math.max(...picture.vertices.reach)));
+    Math.floor(5 + Math.log10(Math.abs(x) / Math.max(row.outline[0], row.outline[1])));
+  const vector = (name) => ["X", "Y", "Z"].map((axis) => row[name + axis]).filter((x) => x != null);
   const rounded = (x) => number(x, Math.max(1, Math.min(15, digits(x))));
   return [
     ["Value", row.value != null && exactly(row.value)],
@@ -137,13 +153,17 @@ function factsOf(row, picture) {
     ["No better than", row.upperBound != null && exactly(row.upperBound)],
     [
       "Sharpest corner",
-      corner && `record ${corner.record}, at ${corner.at.map(rounded).join(", ")}`,
+      corner &&
+        `record ${corner.record}${corner.file ? ` of ${corner.file}` : ""}, ` +
+          `at ${corner.at.map(rounded).join(", ")}`,
     ],
+    ...MEASURES.map(({ name, title, format }) => [title, format(row[name], row)]),
+    ["Centre", vector("centre").map(rounded).join(", ")],
+    ["Normal", !picture?.flat && vector("normal").map((x) => x.toFixed(3)).join(", ")],
     ["Points", count(row.points) + (row.kept ? `, of which ${count(row.kept)} are kept` : "")],
     ["Vertices", count(row.vertices)],
     ["Time", duration(row.seconds)],
-    ["Group", row.group],
-    ["Filters", row.filters],
+    ...OTHER_FIELDS.map((name) => [titleOf(name), String(row[name] ?? "")]),
     ["CRS", row.crs],
     ["Source", row.source !== row.id && row.source],
   ];

@@ -3,6 +3,7 @@
 import { rows, summary } from "./data.js";
 import { byId, html, idLabel, statusBadge } from "./dom.js";
 import { count, duration, quality, shorten, shown } from "./format.js";
+import { MEASURES, measuresOf } from "./measures.js";
 import { onThemeChange } from "./theme.js";
 import { thumbnail } from "./thumbnail.js";
 
@@ -39,8 +40,19 @@ const COLUMNS = [
   },
 ];
 
+const MEASURE_COLUMNS = MEASURES.map(({ name, title, format }) => ({
+  name,
+  title,
+  key: (row) => row[name],
+  cell: (row) => format(row[name], row),
+}));
+
+/** The style sheet hides the later ones in a narrow window. */
+const MEASURE_CLASSES = ["measure first", "measure second", "measure third"];
+
 function idCell(row) {
-  const note = row.reason?.replace(`${row.source}: `, "") ?? row.warnings;
+  const note =
+    row.reason?.replace(`${row.source}: `, "") ?? (row.ring ? `ring ${row.ring}` : row.warnings);
   return html(
     "button",
     { class: "plain", title: row.id },
@@ -56,10 +68,12 @@ function compare(a, b, direction = 1) {
   return a < b ? -direction : a > b ? direction : 0;
 }
 
-/** All rows by id, with tile-9 before tile-10. Each row keeps its place as its rank. */
+/** All rows by id, with tile-9 before tile-10 and 1.25 before 1.5. Each keeps its place as its rank. */
 function ranked() {
   const keys = rows.map((row) =>
-    row.id.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(12, "0")),
+    row.id
+      .toLowerCase()
+      .replace(/(\d+)((?:\.\d+)?)/g, (_, whole, decimals) => whole.padStart(12, "0") + decimals),
   );
   const sorted = [...rows].sort(
     (a, b) =>
@@ -74,18 +88,19 @@ function ranked() {
 /** Sends "filter" when the filter changes, and "choose" when a row is chosen. */
 export class Listing extends EventTarget {
   filter = {};
-  #sorted = ranked();
-  #matches = [];
+  sorted = ranked();
+  matches = [];
+  chosen = null;
+  #columns = [];
+  #firstMeasure = null;
   #column = COLUMNS[0];
   #direction = 1;
   #page = 0;
   #asGallery = false;
-  #chosen = null;
   #items = new Map();
 
   constructor() {
     super();
-    this.#buildHeader();
     byId("problem").append(...summary.problems.map((name) => html("option", {}, name)));
     byId("status").append(...STATUSES.map((name) => html("option", {}, name)));
     for (const name of ["search", "problem", "status"]) {
@@ -109,6 +124,19 @@ export class Listing extends EventTarget {
     if (filter.cause) byId("search").scrollIntoView({ block: "nearest" });
   }
 
+  /** Turns to a row's page and opens it. The filter is cleared if it hides the row. */
+  choose(row) {
+    if (!this.matches.includes(row)) this.#setFilter({});
+    this.#choose(row, true);
+  }
+
+  /** Puts a measure's column before those of the other measures. */
+  showMeasure(name) {
+    this.#firstMeasure = name;
+    this.#buildHeader();
+    this.#render();
+  }
+
   /** Clears the filter, turns to a row's page and opens it. */
   reveal(row) {
     if (!row) return;
@@ -117,16 +145,25 @@ export class Listing extends EventTarget {
     this.#items.get(row).scrollIntoView({ block: "nearest" });
   }
 
+  /** The columns of measures are those that the listed rows have. */
   #buildHeader() {
-    const headers = COLUMNS.map((column) =>
+    const present = measuresOf(this.matches).map(({ name }) => name);
+    const measures = MEASURE_COLUMNS.filter(({ name }) => present.includes(name))
+      .sort((a, b) => (b.name === this.#firstMeasure) - (a.name === this.#firstMeasure))
+      .slice(0, MEASURE_CLASSES.length)
+      .map((column, i) => ({ column, classes: MEASURE_CLASSES[i] }));
+    this.#columns = COLUMNS.map((column) => ({ column, classes: column.name }));
+    this.#columns.splice(COLUMNS.findIndex(({ name }) => name === "value") + 1, 0, ...measures);
+    const order = this.#direction > 0 ? "ascending" : "descending";
+    const headers = this.#columns.map(({ column, classes }) =>
       html(
         "th",
-        { class: column.name, scope: "col" },
+        { class: classes, scope: "col", "aria-sort": column === this.#column ? order : null },
         html("button", { class: "plain", click: () => this.#sortBy(column) }, column.title),
       ),
     );
-    headers[0].setAttribute("aria-sort", "ascending");
-    byId("table").tHead.rows[0].append(
+    byId("table").classList.toggle("measured", measures.length > 0);
+    byId("table").tHead.rows[0].replaceChildren(
       html("th", { class: "thumb", "aria-label": "Picture" }),
       ...headers,
     );
@@ -136,17 +173,11 @@ export class Listing extends EventTarget {
     this.#direction = column === this.#column ? -this.#direction : 1;
     this.#column = column;
     const keys = rows.map(column.key);
-    this.#sorted.sort(
+    this.sorted.sort(
       (a, b) => compare(keys[a.number], keys[b.number], this.#direction) || a.rank - b.rank,
     );
-    for (const header of byId("table").tHead.rows[0].cells) {
-      if (header.className === column.name) {
-        header.setAttribute("aria-sort", this.#direction > 0 ? "ascending" : "descending");
-      } else {
-        header.removeAttribute("aria-sort");
-      }
-    }
     this.#setFilter(this.filter);
+    byId("table").querySelector("[aria-sort] button")?.focus();
   }
 
   #setFilter({ search = "", problem = "", status = "", cause = null }) {
@@ -158,17 +189,19 @@ export class Listing extends EventTarget {
     const words = search.toLowerCase().split(/\s+/).filter(Boolean);
     const mentions = (row, word) =>
       (row.text ??= [row.id, row.reason, row.warnings].join(" ").toLowerCase()).includes(word);
-    this.#matches = this.#sorted.filter(
+    this.matches = this.sorted.filter(
       (row) =>
         (!problem || row.problem === problem) &&
         (!status || row.status === status) &&
-        (!cause || row.cause === cause.number) &&
+        (!cause ||
+          (row.causes.includes(cause.number) && (row.status === "rejected") === cause.rejects)) &&
         words.every((word) => mentions(row, word)),
     );
 
     this.#page = 0;
+    this.#buildHeader();
     this.#render();
-    if (!this.#items.has(this.#chosen)) this.#choose(this.#matches[0] ?? null, false);
+    if (!this.#items.has(this.chosen)) this.#choose(this.matches[0] ?? null, false);
     this.dispatchEvent(new Event("filter"));
   }
 
@@ -182,7 +215,7 @@ export class Listing extends EventTarget {
   }
 
   #turnPage(by) {
-    const first = this.#matches[(this.#page + by) * PAGE_SIZE];
+    const first = this.matches[(this.#page + by) * PAGE_SIZE];
     this.#choose(first, false);
     this.#focus(first);
   }
@@ -203,8 +236,8 @@ export class Listing extends EventTarget {
     }[event.key];
     if (!step || event.altKey || event.metaKey) return;
     event.preventDefault();
-    const at = this.#matches.indexOf(this.#chosen) + step;
-    const row = this.#matches[Math.max(0, Math.min(at, this.#matches.length - 1))];
+    const at = this.matches.indexOf(this.chosen) + step;
+    const row = this.matches[Math.max(0, Math.min(at, this.matches.length - 1))];
     this.#choose(row, false);
     this.#focus(row);
   }
@@ -215,9 +248,9 @@ export class Listing extends EventTarget {
 
   /** `asked` tells a click or Enter from a choice that only follows the filter or the arrow keys. */
   #choose(row, asked) {
-    this.#chosen = row;
+    this.chosen = row;
     if (row && !this.#items.has(row)) {
-      this.#page = Math.floor(this.#matches.indexOf(row) / PAGE_SIZE);
+      this.#page = Math.floor(this.matches.indexOf(row) / PAGE_SIZE);
       this.#render();
     }
     this.#markChosen();
@@ -227,7 +260,7 @@ export class Listing extends EventTarget {
   /** Only the chosen row is a tab stop. The arrow keys reach the others. */
   #markChosen() {
     for (const [row, item] of this.#items) {
-      const chosen = row === this.#chosen;
+      const chosen = row === this.chosen;
       const button = item.querySelector("button");
       item.classList.toggle("selected", chosen);
       button.tabIndex = chosen ? 0 : -1;
@@ -237,15 +270,15 @@ export class Listing extends EventTarget {
 
   #render() {
     const start = this.#page * PAGE_SIZE;
-    const visible = this.#matches.slice(start, start + PAGE_SIZE);
-    const draw = this.#asGallery ? galleryCard : tableRow;
+    const visible = this.matches.slice(start, start + PAGE_SIZE);
+    const draw = this.#asGallery ? galleryCard : (row, click) => tableRow(row, click, this.#columns);
     this.#items = new Map(visible.map((row) => [row, draw(row, () => this.#choose(row, true))]));
     const items = [...this.#items.values()];
     byId("table").tBodies[0].replaceChildren(...(this.#asGallery ? [] : items));
     byId("gallery").replaceChildren(...(this.#asGallery ? items : []));
     this.#markChosen();
 
-    const total = this.#matches.length;
+    const total = this.matches.length;
     byId("count").textContent = total
       ? `${count(start + 1)}–${count(start + visible.length)} of ${count(total)}`
       : rows.length
@@ -257,12 +290,12 @@ export class Listing extends EventTarget {
   }
 }
 
-function tableRow(row, click) {
+function tableRow(row, click, columns) {
   return html(
     "tr",
     { click },
     html("td", { class: "thumb" }, thumbnail(row, 52, 40)),
-    COLUMNS.map((column) => html("td", { class: column.name }, column.cell(row))),
+    columns.map(({ column, classes }) => html("td", { class: classes }, column.cell(row))),
   );
 }
 

@@ -1,4 +1,4 @@
-// The top of the page: counts, time, the slowest results, causes of rejection, what is left out.
+// The top of the page: counts, time, warnings, rejections, the slowest results, what is left out.
 
 import { rows, summary } from "./data.js";
 import { byId, html, idLabel, statusBadge } from "./dom.js";
@@ -20,7 +20,8 @@ export function showOverview(listing) {
   byId("subtitle").textContent = `${summary.folder} · ${written}`;
   showTiles(listing);
   showSlowest(listing);
-  showCauses(listing);
+  showCauses(listing, byId("warnings"), summary.warnings, false);
+  showCauses(listing, byId("causes"), summary.causes, true);
   showOmissions();
 }
 
@@ -70,14 +71,22 @@ function showSlowest(listing) {
   );
 }
 
-function showCauses(listing) {
+function showCauses(listing, list, causes, rejects) {
   showRanking(
-    byId("causes"),
-    summary.causes.map((cause) => ({
-      label: cause.text,
+    list,
+    causes.map((cause) => ({
+      label: [
+        cause.text,
+        html(
+          "span",
+          { class: "sources cut muted", title: cause.sources.join("\n") },
+          cause.sources.map((source) => source.replace(/.*\/(?=.)/, "")).join(", "),
+          cause.more && " and more",
+        ),
+      ],
       amount: cause.count,
       figure: count(cause.count),
-      click: () => listing.filterBy({ cause }),
+      click: () => listing.filterBy({ cause: { ...cause, rejects } }),
     })),
   );
 }
@@ -118,7 +127,7 @@ function showOmissions() {
   if (summary.rowsLeftOut) {
     notice(
       `To keep this page small, its table leaves out ${plural(summary.rowsLeftOut, "row")}. `,
-      "The figures above count them, and summary.csv lists them.",
+      "The figures above count them, and summary.csv and shapes.gpkg hold them.",
     );
   }
   if (summary.picturesLeftOut) {

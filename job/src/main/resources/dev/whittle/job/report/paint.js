@@ -20,25 +20,31 @@ export const colourOf = (shade) => (shade.depth == null ? theme.cloud : depthCol
 
 /** `style` has the width of a line and of a dot, and whether to draw a polyhedron's edges. */
 export function paintScene(pen, scene, view, style) {
-  const corners = scene.vertices.map((vertex) => project(vertex, view));
+  const onScreen = (vertices) => vertices.map((vertex) => project(vertex, view));
   paintCloud(pen, scene, view, style.dot);
   if (scene.faces) {
-    paintFaces(pen, scene, view, corners, style.edges);
+    paintFaces(pen, scene, view, onScreen(scene.vertices), style.edges);
   } else {
-    trace(pen, corners);
-    if (scene.flat) {
-      pen.fillStyle = `${theme.shape}14`;
-      pen.fill();
+    for (const loop of [...scene.others, scene.vertices]) {
+      paintLoop(pen, onScreen(loop), scene.flat, style);
     }
-    // A margin of the background sets the line off from a dense cloud.
-    pen.strokeStyle = `${theme.card}b0`;
-    pen.lineWidth = 2.75 * style.line;
-    pen.stroke();
-    pen.strokeStyle = pen.fillStyle = theme.shape;
-    pen.lineWidth = style.line;
-    pen.stroke();
-    if (style.edges) corners.forEach((corner) => disc(pen, corner, 1.25 * style.line));
   }
+}
+
+function paintLoop(pen, corners, filled, style) {
+  trace(pen, corners);
+  if (filled) {
+    pen.fillStyle = `${theme.shape}14`;
+    pen.fill();
+  }
+  // A margin of the background sets the line off from a dense cloud.
+  pen.strokeStyle = `${theme.card}b0`;
+  pen.lineWidth = 2.75 * style.line;
+  pen.stroke();
+  pen.strokeStyle = pen.fillStyle = theme.shape;
+  pen.lineWidth = style.line;
+  pen.stroke();
+  if (style.edges) corners.forEach((corner) => disc(pen, corner, 1.25 * style.line));
 }
 
 function paintCloud(pen, scene, view, size) {
@@ -125,7 +131,7 @@ export function paintCorner(pen, scene, view, value) {
   pen.fillText(label, lx, ly + 0.5);
 }
 
-/** A bar of a round length, in the input's own unit. */
+/** A bar of a round length, in the unit in which the shape was solved. */
 export function paintScale(pen, scene, view) {
   const perPixel = scene.unit / view.scale;
   if (!Number.isFinite(100 * perPixel)) return;
@@ -141,7 +147,7 @@ export function paintScale(pen, scene, view) {
   pen.fillText(number(length), right + 6, y + 1);
 }
 
-function trace(pen, corners) {
+export function trace(pen, corners) {
   pen.beginPath();
   corners.forEach(([x, y]) => pen.lineTo(x, y));
   pen.closePath();

@@ -50,7 +50,7 @@ export function plotLayers({ cores, count: total }, unit, width) {
 }
 
 /** A few round numbers, from at most `low` to at least `high`. */
-function ticksOf(low, high) {
+export function ticksOf(low, high) {
   const rough = Math.max(high - low, Math.abs(high) * 1e-4) / 3 || 1;
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * ([1, 2, 5].find((times) => times * power >= rough) ?? 10);

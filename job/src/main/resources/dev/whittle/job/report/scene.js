@@ -14,10 +14,11 @@ export const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
  * that single precision is enough for a small shape at survey coordinates.
  */
 export function sceneOf(picture, mostPoints = Infinity) {
-  const { flat, faces, layers, sharpest, vertices: packed } = picture;
-  const unit = Math.min(2 * Math.max(...packed.reach), Number.MAX_VALUE) || 1;
+  const { flat, faces, layers, sharpest, scale, vertices: packed } = picture;
+  const reach = Math.max(...packed.reach.map((length, axis) => length * scale[axis]));
+  const unit = Math.min(2 * reach, Number.MAX_VALUE) || 1;
   const place = (points, most) => {
-    const placed = unpack(points, packed.centre, unit, most);
+    const placed = unpack(points, packed.centre, scale, unit, most);
     return flat ? placed.map(([x, y]) => [x, y, 0]) : placed;
   };
   const sample = sampleOf(picture);
@@ -29,6 +30,7 @@ export function sceneOf(picture, mostPoints = Infinity) {
     sharpest,
     cloud,
     vertices: place(packed, Infinity),
+    others: picture.others.map((other) => place(other.vertices, Infinity)),
     shades: shadesOf(cloud, layers && layers.size === sample?.size ? atob(layers.shades) : null),
     cloudSize: sample?.size,
   };
@@ -95,13 +97,15 @@ export function viewOf(points, { right, up, toward }, width, height) {
   return { right, up, toward, centre, scale, width, height };
 }
 
-/** The whole cloud, unless the shape would be too small to make out. */
+export const everything = (scene) => [scene.vertices, ...scene.others, scene.cloud].flat();
+
+/** The whole cloud, unless a single shape would be too small to make out. */
 export function firstView(scene, width, height) {
   const from = scene.flat ? axes(0, 0) : openAxes(scene.vertices);
   const close = viewOf(scene.vertices, from, width, height);
-  const whole = viewOf(scene.vertices.concat(scene.cloud), from, width, height);
+  const whole = viewOf(everything(scene), from, width, height);
   const least = LEAST_SHARE * close.scale;
-  return whole.scale >= least ? whole : { ...close, scale: 1.5 * least };
+  return whole.scale >= least || scene.others.length ? whole : { ...close, scale: 1.5 * least };
 }
 
 /** Where a point falls on the screen. */

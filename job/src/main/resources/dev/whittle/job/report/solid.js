@@ -75,7 +75,11 @@ export class SolidRenderer {
 
   /** Rods and beads, which keep their width on the screen at any zoom. */
   #curve(scene) {
-    const corners = scene.vertices.map((vertex) => new THREE.Vector3(...vertex));
+    const loops = [scene.vertices, ...scene.others].map((loop) =>
+      loop.map((vertex) => new THREE.Vector3(...vertex)),
+    );
+    const corners = loops.flat();
+    const following = loops.flatMap((loop) => [...loop.slice(1), loop[0]]);
     const copies = (geometry, material) => {
       const mesh = new THREE.InstancedMesh(geometry, material, corners.length);
       // Drawn after the cloud, which must not hide it.
@@ -100,7 +104,7 @@ export class SolidRenderer {
     const upright = new THREE.Vector3(0, 1, 0);
     this.#setTubeRadius = (radius) => {
       corners.forEach((corner, i) => {
-        const length = along.subVectors(corners[(i + 1) % corners.length], corner).length();
+        const length = along.subVectors(following[i], corner).length();
         turn.setFromUnitVectors(upright, along.normalize());
         rods.setMatrixAt(i, matrix.compose(corner, turn, size.set(radius, length, radius)));
         margins.setMatrixAt(

@@ -9,6 +9,7 @@ function read() {
   for (const name of ["card", "text", "muted", "shape", "face", "cloud", "corner", "depths"]) {
     theme[name] = style.getPropertyValue(`--${name}`).trim();
   }
+  document.documentElement.style.setProperty("--ramp", theme.depths.replaceAll(" ", ", "));
 }
 
 read();

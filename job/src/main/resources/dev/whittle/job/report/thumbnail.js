@@ -14,7 +14,7 @@ export function thumbnail(row, width, height) {
   if (!picture) return null;
   if (picture.graph) return drawGraph(picture.graph, { labelled: false });
   const canvas = html("canvas", { "aria-hidden": true });
-  const scene = sceneOf(picture, (width * height) / PIXELS_PER_POINT);
+  const scene = sceneOf({ ...picture, others: [] }, (width * height) / PIXELS_PER_POINT);
   const pen = surface(canvas, width, height);
   paintScene(pen, scene, firstView(scene, width, height), { line: 1.25, dot: 1, edges: false });
   return canvas;

@@ -4,7 +4,7 @@ import * as THREE from "./three.module.min.js";
 import { OrbitControls } from "./OrbitControls.js";
 import { byId } from "./dom.js";
 import { paintCorner, paintScale, paintScene, surface } from "./paint.js";
-import { axes, firstView, viewOf } from "./scene.js";
+import { axes, everything, firstView, viewOf } from "./scene.js";
 import { SolidRenderer } from "./solid.js";
 
 const KEY_TURN = Math.PI / 24;
@@ -30,7 +30,7 @@ export class Viewer {
     this.#stage.onkeydown = (event) => this.#press(event);
     this.#stage.ondblclick = () => this.#reset();
     byId("fit-shape").onclick = () => this.#fit(this.#scene.vertices);
-    byId("fit-cloud").onclick = () => this.#fit(this.#scene.vertices.concat(this.#scene.cloud));
+    byId("fit-cloud").onclick = () => this.#fit(everything(this.#scene));
     byId("solid").addEventListener("webglcontextlost", () => this.#drawSoon());
     new ResizeObserver(() => this.#drawSoon()).observe(this.#stage);
   }
@@ -57,8 +57,9 @@ export class Viewer {
   }
 
   #reset() {
-    const { flat, cloud } = this.#scene;
-    const furthest = cloud.reduce((most, point) => Math.max(most, Math.hypot(...point)), 2);
+    const { flat } = this.#scene;
+    const points = everything(this.#scene);
+    const furthest = points.reduce((most, point) => Math.max(most, Math.hypot(...point)), 2);
     this.#distance = 3 * Math.min(furthest, FURTHEST);
     this.#camera.far = 2 * this.#distance;
     this.#camera.up.set(0, flat ? 1 : 0, flat ? 0 : 1);

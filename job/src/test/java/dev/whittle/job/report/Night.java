@@ -11,6 +11,8 @@ import dev.whittle.connectors.result.Result;
 import dev.whittle.connectors.result.Result.Answer;
 import dev.whittle.connectors.result.Result.Chain;
 import dev.whittle.connectors.result.Result.Origin;
+import dev.whittle.connectors.result.Result.RingShape;
+import dev.whittle.connectors.result.Result.Rings;
 import dev.whittle.connectors.result.Result.Shape;
 import dev.whittle.connectors.result.Result.Subgraph;
 import dev.whittle.connectors.result.Result.Witness;
@@ -19,6 +21,7 @@ import dev.whittle.connectors.shape.PreviewFolder;
 import dev.whittle.core.Points;
 import dev.whittle.core.Status;
 import dev.whittle.core.graph.Graph;
+import dev.whittle.core.measure.Measures;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -50,7 +53,13 @@ final class Night {
   }
 
   static Shape shape(double[][] vertices, int[][] faces) {
-    return new Shape(IntStream.range(0, vertices.length).toArray(), vertices, faces, null);
+    return new Shape(
+        IntStream.range(0, vertices.length).toArray(),
+        vertices,
+        faces,
+        null,
+        null,
+        Measures.ofCorners(vertices, faces, faces != null || vertices[0].length == 2));
   }
 
   static Result result(
@@ -62,13 +71,14 @@ final class Night {
     return new Result(
         id,
         problem,
-        new Answer(status, found, unit, reason, null, null, null, witness, layers),
+        new Answer(status, found, unit, reason, null, null, null, null, witness, layers),
         new Origin(
             id,
             ofGraph ? null : POINTS,
             ofGraph ? "directed" : null,
             null,
             null,
+            List.of(),
             List.of(),
             List.of()),
         Math.abs(value),
@@ -84,6 +94,14 @@ final class Night {
 
   Night polygon(String id, double value) throws IOException {
     return add(id, "polygon", Status.OPTIMAL, value, shape(TRIANGLE, null));
+  }
+
+  /** Two rings, of which the second is the triangle, moved east by 10. */
+  Night rings(String id) throws IOException {
+    Shape triangle = shape(new double[][] {{10, 0, 0}, {14, 0, 0}, {10, 3, 0}}, null);
+    List<RingShape> rings =
+        List.of(new RingShape(2, shape(LOOP, null)), new RingShape(1, triangle));
+    return add(id, "rings", Status.OPTIMAL, 2, new Rings(rings));
   }
 
   Night layeredPolygon(String id, double value) throws IOException {

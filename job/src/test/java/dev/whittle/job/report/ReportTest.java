@@ -9,7 +9,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.whittle.connectors.file.OutputFolder;
 import dev.whittle.connectors.result.Result.Shape;
 import dev.whittle.connectors.shape.Figure;
+import dev.whittle.connectors.shape.TableRow;
 import dev.whittle.core.Status;
+import dev.whittle.job.terminal.Causes;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -44,12 +47,39 @@ class ReportTest {
     assertThat(Files.readString(directory.resolve("summary.csv")).split("\r\n"))
         .containsExactly(
             "\uFEFFid,problem,status,value,unit,degrees,upperBound,points,kept,vertices,seconds,"
-                + "reason,warnings,source,group,filters,crs,threshold,objective,shapeName,graph",
-            "b.las,,rejected,,,,,,,,,\"b.las: \"\"x\"\", is cut short\",,b.las,,,,,,,",
+                + "reason,warnings,source,group,filters,crs,threshold,objective,shapeName,ring,area,"
+                + "volume,hullShare,perimeter,diameter,longestEdge,offPlane,centreX,centreY,centreZ,"
+                + "normalX,normalY,normalZ,maxEdge,graph,metresPerUnit",
             "a.las,polygon,optimal,1.5707963267948966,rad,90.0,,200,,3,1.5707963267948966,,,"
-                + "a.las,,,,,,a.las.polygon,",
-            "flat,polyhedron,none,,sr,,,200,,,0.5,\"the reason for NONE\",,flat,,,,,,,",
-            "g,cycle,optimal,-2.5,,,,,,3,2.5,,,g,,,,,,,directed");
+                + "a.las,,,,,,a.las.polygon,,6.0,,,12.0,3.819718634205488,5.0,,1.3333333333333333,"
+                + "1.0,,,,,,,",
+            "b.las,,rejected,,,,,,,,,\"b.las: \"\"x\"\", is cut short\",,b.las" + ",".repeat(23),
+            "flat,polyhedron,none,,sr,,,200,,,0.5,\"the reason for NONE\",,flat" + ",".repeat(23),
+            "g,cycle,optimal,-2.5,,,,,,3,2.5,,,g" + ",".repeat(22) + "directed,");
+  }
+
+  @Test
+  void theSummaryIsSortedAsPeopleCountAndHasARowForEachRing() throws IOException {
+    Night night = new Night(directory).rings("a#10");
+    for (String id : List.of("B", "a#10", "a#1.5", "a#9#2", "a#1.25", "a#1", "a#009")) {
+      night.polygon(id, 1);
+    }
+    Report.write(night.end().path());
+    assertThat(Files.readAllLines(directory.resolve("summary.csv")).stream().skip(1))
+        .map(line -> line.split(",", -1))
+        .map(cells -> (cells[0] + " " + cells[20]).strip())
+        .containsExactly(
+            "a#1", "a#1.25", "a#1.5", "a#009", "a#9#2", "a#10", "a#10 1", "a#10 2", "B");
+  }
+
+  @Test
+  void theGeoPackageGoesWithTheLastShape() throws IOException {
+    Report.write(new Night(directory).polygon("a", 1).end().path());
+    assertThat(directory.resolve("shapes.gpkg")).isNotEmptyFile();
+    Path other = Files.createDirectory(directory.resolve("other"));
+    Files.move(directory.resolve("shapes.gpkg"), other.resolve("shapes.gpkg"));
+    Report.write(new Night(other).add("a", "polygon", Status.NONE, 0, null).end().path());
+    assertThat(other.resolve("shapes.gpkg")).doesNotExist();
   }
 
   @ParameterizedTest
@@ -74,8 +104,11 @@ class ReportTest {
         "7.las -> 7.las"
       })
   void anIdStaysTextInASpreadsheet(String id, String cell) throws IOException {
-    StringWriter csv = new StringWriter();
-    new SummaryCsv(csv).add(Night.result(id, "curve", Status.NONE, 0, null, null));
+    ByteArrayOutputStream csv = new ByteArrayOutputStream();
+    try (SummaryCsv summary = new SummaryCsv()) {
+      summary.add(TableRow.allOf(Night.result(id, "curve", Status.NONE, 0, null, null)));
+      summary.writeTo(csv);
+    }
     assertThat(csv.toString().lines().skip(1)).singleElement().asString().startsWith(cell + ",");
   }
 
@@ -93,6 +126,7 @@ class ReportTest {
             "3 '…' is not a number",
             "2 the header promises … points, the file holds …",
             "1 E57 page 3 fails its checksum");
+    assertThat(causes.commonestFirst().get(1).sources()).containsExactly("a.las", "b.las");
   }
 
   @Test
@@ -124,7 +158,7 @@ class ReportTest {
     }
     OutputFolder folder = night.rejection("bad", "it is cut short").end();
     Report.write(
-        folder, new PageLimits(2500, 4, 100, 100_000, 3200), "tile-33"::equals, outcome -> {});
+        folder, new PageLimits(4000, 4, 100, 100_000, 3200), "tile-33"::equals, outcome -> {});
 
     Map<String, JsonNode> page = data();
     JsonNode rows = page.get("rows");
@@ -151,7 +185,7 @@ class ReportTest {
     OutputFolder folder = new Night(directory).polygon("a", 1).cloud("a").end();
     Files.writeString(directory.resolve("previews/a.cloud.json"), "{");
     Report.write(folder.path());
-    assertThat(data().get("picture-0").get("kind").asText()).isEqualTo("polygon");
+    assertThat(data().get("picture-0").at("/shapes/0/kind").asText()).isEqualTo("polygon");
     assertThat(data().get("summary").at("/badPreviews/first").asText()).contains("a.cloud.json");
   }
 
@@ -199,8 +233,9 @@ class ReportTest {
             .map(vertex -> Arrays.stream(vertex).map(x -> x * scale).toArray())
             .toArray(double[][]::new);
     return Corners.sharpest(
-        Figure.of(
-            Night.result("a", problem, Status.OPTIMAL, 1, shape(scaled, shape.faces()), null)));
+        Figure.allOf(
+                Night.result("a", problem, Status.OPTIMAL, 1, shape(scaled, shape.faces()), null))
+            .get(0));
   }
 
   private Map<String, JsonNode> data() throws IOException {

@@ -52,18 +52,29 @@ class ClosingTableTest {
   }
 
   @Test
+  void warningsAreCountedByCause() {
+    table.accept(
+        result("a", "curve", Status.OPTIMAL, "12 points have no value", "x is in degrees"));
+    table.accept(result("b", "curve", Status.OPTIMAL, "3,000 points have no value"));
+    table.print();
+    assertThat(screen.toString().lines())
+        .containsSubsequence(
+            "Warning (2 results): … points have no value", "Warning (1 result): x is in degrees");
+  }
+
+  @Test
   void usersTextSendsNoControlCodes() {
     String hostile = "\033]0;x\007\r\n\u009b2J\u202e\ud800";
-    table.accept(result(hostile, "curve", Status.OPTIMAL));
+    table.accept(result(hostile, "curve", Status.OPTIMAL, hostile));
     table.accept(new Rejected(hostile, hostile, hostile, hostile, null));
     table.print();
-    assertThat(screen.toString().lines()).hasSize(5).allMatch(line -> line.matches("[ -~°]*"));
+    assertThat(screen.toString().lines()).hasSize(7).allMatch(line -> line.matches("[ -~°]*"));
     assertThat(Text.safe("a\033[0m é 😀")).isEqualTo("a\\u001b[0m é 😀");
   }
 
-  private static Result result(String id, String problem, Status status) {
-    Answer answer = new Answer(status, 3.0, "rad", null, null, null, null, null, null);
-    Origin origin = new Origin(id, 3, null, null, null, List.of(), List.of());
+  private static Result result(String id, String problem, Status status, String... warnings) {
+    Answer answer = new Answer(status, 3.0, "rad", null, null, null, null, null, null, null);
+    Origin origin = new Origin(id, 3, null, null, null, List.of(), List.of(warnings), List.of());
     return new Result(id, problem, answer, origin, 1.5, null);
   }
 }

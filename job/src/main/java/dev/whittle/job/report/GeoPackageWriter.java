@@ -1,0 +1,105 @@
+package dev.whittle.job.report;
+
+import dev.whittle.connectors.file.Storage;
+import dev.whittle.connectors.shape.Figure;
+import dev.whittle.connectors.shape.GeoPackage;
+import dev.whittle.connectors.shape.TableRow;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import org.apache.flink.core.fs.Path;
+import org.apache.flink.util.IOUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds shapes.gpkg on a thread of its own, one batch of shapes behind the rest of the report.
+ * SQLite is loaded only if there is a shape, and its failure does not cost the other two files.
+ */
+final class GeoPackageWriter implements Closeable {
+  private static final int CORNERS_OF_A_BATCH = 20_000;
+
+  private final ExecutorService thread = Executors.newSingleThreadExecutor();
+  private Future<?> running = CompletableFuture.completedFuture(null);
+  private List<Figure> batch = new ArrayList<>();
+  private int corners;
+  private @Nullable GeoPackage file;
+  private @Nullable Throwable failure;
+
+  void add(List<TableRow> rows) throws IOException {
+    for (TableRow row : rows) {
+      if (row.figure() != null) {
+        batch.add(row.figure());
+        corners += row.figure().size();
+      }
+    }
+    if (corners >= CORNERS_OF_A_BATCH) {
+      submit(false);
+    }
+  }
+
+  /** Starts to index the layers. */
+  void endOfShapes() throws IOException {
+    submit(true);
+  }
+
+  /** Replaces the file at that path, or deletes it if there is no shape. */
+  void publish(Path path) throws IOException {
+    await();
+    if (failure != null) {
+      throw new IOException(path + " could not be written: " + failure.getMessage(), failure);
+    } else if (file == null) {
+      Storage.delete(path);
+    } else {
+      Storage.replace(path, file::copyTo);
+    }
+  }
+
+  private void submit(boolean last) throws IOException {
+    List<Figure> figures = batch;
+    batch = new ArrayList<>();
+    corners = 0;
+    await();
+    if (failure == null) {
+      running = thread.submit(() -> write(figures, last));
+    }
+  }
+
+  private @Nullable Void write(List<Figure> figures, boolean last) throws IOException {
+    for (Figure figure : figures) {
+      if (file == null) {
+        file = new GeoPackage();
+      }
+      file.add(figure);
+    }
+    if (last && file != null) {
+      file.finish();
+    }
+    return null;
+  }
+
+  private void await() throws IOException {
+    try {
+      running.get();
+    } catch (ExecutionException e) {
+      failure = e.getCause();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException();
+    }
+  }
+
+  /** The file is closed on the thread, which may still be writing to it. */
+  @Override
+  public void close() throws IOException {
+    running = thread.submit(() -> IOUtils.closeQuietly(file));
+    thread.shutdown();
+    await();
+  }
+}

@@ -1,0 +1,207 @@
+// Draws the outlines of many shapes from above, and lets the user move, zoom and pick one.
+
+import { scaleOf } from "./data.js";
+import { paintScale, surface, trace } from "./paint.js";
+import { depthColour, theme } from "./theme.js";
+
+const COLOURS = 24;
+const MARGIN = 1.08;
+const KEY_PIXELS = 40;
+const KEY_ZOOM = 1.4;
+
+/** In pixels: a smaller shape is drawn as a dot, and a shorter drag is a click. */
+const SMALL = 3;
+
+/** A shape is picked within this many pixels of its centre, however small it is. */
+const REACH = 8;
+
+export class MapCanvas {
+  #stage;
+  #shapes = [];
+  #byColour = [];
+  #describe;
+  #marked = null;
+  #view = { x: 0, y: 0, scale: 1 };
+  #moved = false;
+  #frame = 0;
+
+  constructor(stage, onPick) {
+    this.#stage = stage;
+    let drag = null;
+    stage.onpointerdown = (event) => {
+      drag = { x: event.clientX, y: event.clientY, far: false };
+      stage.setPointerCapture(event.pointerId);
+    };
+    stage.onpointermove = (event) => {
+      if (!drag) {
+        const row = this.#pick(event);
+        stage.title = row ? this.#describe(row) : "";
+        return;
+      }
+      const [dx, dy] = [event.clientX - drag.x, event.clientY - drag.y];
+      if (!drag.far && Math.hypot(dx, dy) < SMALL) return;
+      drag = { x: event.clientX, y: event.clientY, far: true };
+      this.#move(dx, dy, 1);
+    };
+    stage.onpointerup = (event) => {
+      const row = drag && !drag.far && this.#pick(event);
+      drag = null;
+      if (row) onPick(row);
+    };
+    stage.onpointercancel = () => (drag = null);
+    stage.onwheel = (event) => {
+      event.preventDefault();
+      const zoom = Math.exp(-event.deltaY / 400);
+      const [x, y] = this.#fromMiddle(event);
+      this.#move(x * (1 - zoom), y * (1 - zoom), zoom);
+    };
+    stage.ondblclick = () => this.#fit();
+    stage.onkeydown = (event) => this.#press(event);
+    new ResizeObserver(() => (this.#moved ? this.#drawSoon() : this.#fit())).observe(stage);
+  }
+
+  /** Places the rows' shapes. Degrees that were solved in metres are drawn in metres. */
+  show(rows) {
+    const [first] = rows;
+    const [scaleX, scaleY] = first ? scaleOf(first) : [];
+    const degrees = scaleY > 1e5;
+    this.#shapes = rows.map((row) => {
+      const east = row.centreX - first.centreX;
+      return {
+        row,
+        x: (degrees ? east - 360 * Math.round(east / 360) : east) * scaleX,
+        y: (row.centreY - first.centreY) * scaleY,
+        reachX: row.outline[0] * scaleX,
+        reachY: row.outline[1] * scaleY,
+      };
+    });
+    this.#fit();
+  }
+
+  /** `shareOf` gives a row's place on the colour scale, from 0 to 1, or null for grey. */
+  colour(shareOf, describe) {
+    this.#describe = describe;
+    this.#byColour = Array.from({ length: COLOURS + 2 }, () => []);
+    for (const shape of this.#shapes) {
+      const share = shareOf(shape.row);
+      this.#byColour[share == null ? 0 : 1 + Math.round(share * COLOURS)].push(shape);
+    }
+    this.#drawSoon();
+  }
+
+  mark(row) {
+    this.#marked = this.#shapes.find((shape) => shape.row === row);
+    this.#drawSoon();
+  }
+
+  #fit() {
+    let [west, east, south, north] = [Infinity, -Infinity, Infinity, -Infinity];
+    for (const { x, y, reachX, reachY } of this.#shapes) {
+      west = Math.min(west, x - reachX);
+      east = Math.max(east, x + reachX);
+      south = Math.min(south, y - reachY);
+      north = Math.max(north, y + reachY);
+    }
+    const { clientWidth: width, clientHeight: height } = this.#stage;
+    const scale = Math.min(width / (east - west), height / (north - south)) / MARGIN;
+    this.#view = { x: (west + east) / 2, y: (south + north) / 2, scale };
+    this.#moved = false;
+    this.#drawSoon();
+  }
+
+  /** Zooms about the middle, then shifts the picture by some pixels. */
+  #move(right, down, zoom) {
+    const scale = this.#view.scale * zoom;
+    this.#view = { x: this.#view.x - right / scale, y: this.#view.y + down / scale, scale };
+    this.#moved = true;
+    this.#drawSoon();
+  }
+
+  #press(event) {
+    const move = {
+      ArrowLeft: [KEY_PIXELS, 0, 1],
+      ArrowRight: [-KEY_PIXELS, 0, 1],
+      ArrowUp: [0, KEY_PIXELS, 1],
+      ArrowDown: [0, -KEY_PIXELS, 1],
+      "+": [0, 0, KEY_ZOOM],
+      "=": [0, 0, KEY_ZOOM],
+      "-": [0, 0, 1 / KEY_ZOOM],
+    }[event.key];
+    if (event.ctrlKey || event.metaKey || event.altKey || !(move || event.key === "0")) return;
+    event.preventDefault();
+    if (move) {
+      this.#move(...move);
+    } else {
+      this.#fit();
+    }
+  }
+
+  #fromMiddle(event) {
+    const box = this.#stage.getBoundingClientRect();
+    return [event.clientX - box.x - box.width / 2, event.clientY - box.y - box.height / 2];
+  }
+
+  /** Of the shapes that reach the pointer, the one whose centre is nearest. */
+  #pick(event) {
+    const { x, y, scale } = this.#view;
+    const [right, down] = this.#fromMiddle(event);
+    let [best, least] = [null, Infinity];
+    for (const shape of this.#shapes) {
+      const dx = Math.abs((shape.x - x) * scale - right);
+      const dy = Math.abs((y - shape.y) * scale - down);
+      const reaches =
+        dx <= Math.max(REACH, shape.reachX * scale) && dy <= Math.max(REACH, shape.reachY * scale);
+      if (reaches && Math.hypot(dx, dy) < least) [best, least] = [shape.row, Math.hypot(dx, dy)];
+    }
+    return best;
+  }
+
+  #drawSoon() {
+    this.#frame ||= requestAnimationFrame(() => this.#draw());
+  }
+
+  #draw() {
+    this.#frame = 0;
+    const { clientWidth: width, clientHeight: height } = this.#stage;
+    const pen = surface(this.#stage.firstElementChild, width, height);
+    if (!this.#shapes.length) return;
+    const { x, y, scale } = this.#view;
+    const paint = (shape, smallest, opacity) => {
+      const [left, top] = [width / 2 + (shape.x - x) * scale, height / 2 - (shape.y - y) * scale];
+      const [reachX, reachY] = [shape.reachX * scale, shape.reachY * scale];
+      if (left < -reachX || left > width + reachX || top < -reachY || top > height + reachY) return;
+      if (reachX + reachY < smallest) {
+        pen.fillRect(left - smallest / 2, top - smallest / 2, smallest, smallest);
+        return;
+      }
+      shape.steps ??= Int8Array.from(atob(shape.row.outline[2]), (byte) => byte.charCodeAt(0));
+      const corners = Array.from({ length: shape.steps.length / 2 }, (_, i) => [
+        left + (shape.steps[2 * i] * reachX) / 127,
+        top - (shape.steps[2 * i + 1] * reachY) / 127,
+      ]);
+      trace(pen, corners);
+      pen.globalAlpha = opacity;
+      pen.fill();
+      pen.globalAlpha = 1;
+      pen.stroke();
+    };
+    // Slices of one stem lie on each other, so only their outlines can be told apart.
+    const opacity = this.#isStacked() ? 0 : 0.7;
+    const dot = this.#shapes.length < 1000 ? 2 * SMALL : SMALL;
+    pen.lineWidth = 1.25;
+    this.#byColour.forEach((shapes, colour) => {
+      pen.fillStyle = pen.strokeStyle = colour ? depthColour((colour - 1) / COLOURS) : theme.cloud;
+      for (const shape of shapes) paint(shape, dot, opacity);
+    });
+    if (this.#marked) {
+      pen.fillStyle = pen.strokeStyle = theme.text;
+      pen.lineWidth = 2.5;
+      paint(this.#marked, 2 * SMALL, 0);
+    }
+    paintScale(pen, { unit: 1 }, { scale, height });
+  }
+
+  #isStacked() {
+    return this.#shapes[0].row.filters?.includes("--group-by slice:");
+  }
+}
