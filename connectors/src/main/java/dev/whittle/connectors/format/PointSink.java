@@ -41,7 +41,7 @@ public final class PointSink {
   private boolean repeatsVertices;
   private int dimension = 3;
   private @Nullable Crs crs;
-  private boolean degrees;
+  private CoordinateUnits statedUnits = CoordinateUnits.UNKNOWN;
   private @Nullable Units units;
   private boolean unitsUsed;
   private long records;
@@ -200,6 +200,14 @@ public final class PointSink {
     }
   }
 
+  /** Notes units that the file states apart from its CRS. They count before those of the CRS. */
+  public void units(CoordinateUnits stated) {
+    if (!stated.equals(statedUnits)) {
+      statedUnits = stated;
+      settleUnits();
+    }
+  }
+
   /** Notes that the points are to be solved in metres, whatever the selection and the CRS say. */
   public void convertFrom(Units given) {
     units = given;
@@ -219,8 +227,10 @@ public final class PointSink {
     if (!bound) {
       wanted(List.of());
     }
+    List<String> remarks = new ArrayList<>(warnings);
+    remarks.addAll(statedUnits.or(CoordinateUnits.of(crs)).warnings());
     return new ReadSummary(
-        records, dropped, kept, grouped, dimension, crs, units, List.copyOf(warnings), suspects);
+        records, dropped, kept, grouped, dimension, crs, units, List.copyOf(remarks), suspects);
   }
 
   /** The points that passed the filters, with the values by which they are to be grouped. */
@@ -231,7 +241,9 @@ public final class PointSink {
   /** Puts a cloud that is already in memory through the filters. */
   public static Labelled sift(Cloud cloud, Selection selection, Budget budget) {
     PointSink sink = new PointSink(selection, budget);
-    sink.degrees = cloud.warnings().contains(Projections.DEGREES);
+    if (cloud.warnings().contains(Projections.DEGREES)) {
+      sink.statedUnits = CoordinateUnits.LONGITUDE_LATITUDE;
+    }
     sink.crs = cloud.crs();
     sink.settleUnits();
     sink.units = cloud.inMetres() ? cloud.units() : sink.units;
@@ -294,8 +306,12 @@ public final class PointSink {
     if (!selection.metric()) {
       return;
     }
-    boolean angular = crs != null && Projections.warnings(crs).contains(Projections.DEGREES);
-    Units found = degrees || angular ? Units.DEGREES : null;
+    CoordinateUnits known = statedUnits.or(CoordinateUnits.of(crs));
+    double across = known.degrees() && Double.isNaN(known.horizontal()) ? 1 : known.horizontal();
+    // A height with no unit of its own is in that of x and y, or in metres beside degrees.
+    double up = known.vertical() > 0 ? known.vertical() : known.degrees() ? 1 : across;
+    Units found =
+        across > 0 && Double.isFinite(across + up) ? new Units(known.degrees(), across, up) : null;
     if (unitsUsed && !Objects.equals(found, units)) {
       throw new BadInputException("--metric needs the file's CRS before its points, not after");
     }

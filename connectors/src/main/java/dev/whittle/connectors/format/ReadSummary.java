@@ -1,5 +1,6 @@
 package dev.whittle.connectors.format;
 
+import dev.whittle.connectors.instance.BadInputException;
 import dev.whittle.connectors.instance.Cloud;
 import dev.whittle.connectors.instance.Crs;
 import dev.whittle.connectors.instance.Units;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param kept how many points passed the filters
  * @param grouped whether any of those is in a group
  * @param units what {@code --metric} converts from; null without it, or if the input does not say
- * @param remarks the reader's own warnings
+ * @param remarks the reader's warnings, and those about the units
  */
 public record ReadSummary(
     long records,
@@ -54,13 +55,18 @@ public record ReadSummary(
         suspects.plus(other.suspects));
   }
 
+  /** Refuses a file whose every record is invalid: that is a misreading, not an empty cloud. */
+  public void requirePoints() {
+    if (records > 0 && dropped == records) {
+      throw new BadInputException(
+          "none of the " + records + " records is a point: all are invalid or not finite");
+    }
+  }
+
   /** A cloud that has no points yet, with the warnings that the summary calls for. */
   public Cloud cloud(
       String id, String source, List<String> problems, List<String> filters, Selection selection) {
     List<String> warnings = new ArrayList<>(remarks);
-    if (crs != null) {
-      warnings.addAll(Projections.warnings(crs));
-    }
     if (units != null) {
       warnings.removeIf(warning -> isMendedBy(units, warning));
     } else if (selection.metric()) {

@@ -13,7 +13,9 @@ import dev.whittle.connectors.instance.Item;
 import dev.whittle.connectors.instance.NamedGraph;
 import dev.whittle.connectors.instance.Reference;
 import dev.whittle.connectors.instance.Rejection;
+import dev.whittle.connectors.io.ColumnChoice;
 import dev.whittle.connectors.io.FileContent;
+import dev.whittle.connectors.io.ZipArchive;
 import dev.whittle.connectors.select.Labelled;
 import dev.whittle.connectors.select.ReadOptions;
 import dev.whittle.core.Budget;
@@ -36,6 +38,10 @@ final class FileItems implements Items {
   private final Budget budget;
   private final Lease lease;
   private @Nullable Reference reference;
+  private @Nullable PointOverflow overflow;
+  private @Nullable ZipArchive archive;
+  private String member = "";
+  private @Nullable ColumnChoice columns;
   private @Nullable FileContent input;
   private @Nullable Items content;
   private String format = "";
@@ -88,9 +94,20 @@ final class FileItems implements Items {
     }
   }
 
-  /** The name of the file's format, once an item has been read. */
+  /** Lets large clouds, or all of them, go there in place of becoming items. */
+  FileItems withOverflow(@Nullable PointOverflow taker) {
+    overflow = taker;
+    return this;
+  }
+
+  /** The name of the format of the file, or of the member, that gave the last item. */
   String format() {
     return format;
+  }
+
+  /** The columns that were taken for the last item, if its format leaves them open. */
+  @Nullable ColumnChoice columns() {
+    return columns;
   }
 
   @Override
@@ -103,6 +120,11 @@ final class FileItems implements Items {
         content = open();
       }
       Item item = content.next();
+      FileItems inner = content instanceof ZipMembers members ? members.current() : null;
+      if (inner != null && item != null) {
+        format = inner.format;
+        columns = inner.columns;
+      }
       if (item == null) {
         close();
       }
@@ -112,9 +134,10 @@ final class FileItems implements Items {
       if (e instanceof CancellationException || Thread.currentThread().isInterrupted()) {
         throw new CancellationException("interrupted");
       }
+      String place = archive == null ? source : source + ": " + member;
       return StorageException.behind(e)
           .map(fault -> new Rejection(id, source, String.valueOf(fault.getMessage()), true))
-          .orElseGet(() -> new Rejection(id, source, source + ": " + cause(e)));
+          .orElseGet(() -> new Rejection(id, source, place + ": " + cause(e)));
     }
   }
 
@@ -130,33 +153,33 @@ final class FileItems implements Items {
   }
 
   private Items open() throws IOException {
-    FileContent file = new FileContent(path, id, source, options, lease.budget());
+    FileContent file =
+        archive == null
+            ? new FileContent(path, id, source, options, lease.budget())
+            : archive.open(member, id, lease.budget());
     input = file;
-    if (reference != null) {
+    if (archive != null && !Formats.isKnown(file)) {
+      return Selected.none();
+    } else if (ZipArchive.isArchive(file)) {
+      ZipArchive zip = new ZipArchive(file);
+      return new ZipMembers(zip, name -> member(zip, name));
+    } else if (reference != null) {
       reference.warnings().forEach(file::warn);
     }
     Format found = Formats.of(file);
     format = found.name();
-    if (!(found instanceof JsonLinesFormat) && file.bytes().peek() < 0) {
+    if (file.bytes().peek() < 0) {
       throw new BadInputException("the file is empty");
-    }
-    List<String> problems = reference == null ? List.of() : reference.problems();
-    if (found instanceof PointFormat points) {
-      PointSink sink = new PointSink(options.selection(), lease.budget());
-      // The guard has vouched for a referred file alone, not for its neighbours.
-      sink.crs(reference == null ? sidecar() : reference.crs());
-      sink.countSuspects(format);
-      points.read(file, sink);
-      finishInput(file);
-      Labelled read = sink.finish(id, source, problems, file.warnings());
-      lease.keep(read.bytes());
-      return Selected.of(id, source, leased -> read, options.selection(), budget);
+    } else if (found instanceof PointFormat points) {
+      return readPoints(points, file);
+    } else if (options.merge() != null) {
+      throw new BadInputException("--merge takes scans, not a graph or a list of instances");
     } else if (found instanceof GraphFormat graphs) {
       NamedGraph read = graphs.read(file);
       finishInput(file);
       lease.keep(24L * read.graph().edgeCount() + 100L * read.graph().vertexCount());
       Item graph =
-          new NamedGraph(id, source, problems, read.warnings(), read.graph(), read.names());
+          new NamedGraph(id, source, problems(), read.warnings(), read.graph(), read.names());
       return Selected.of(graph, options.selection(), budget);
     } else if (reference != null) {
       throw new BadInputException("a uri must name a scan or a graph, not a list of instances");
@@ -164,19 +187,59 @@ final class FileItems implements Items {
     return new JsonLines(file, path, budget);
   }
 
+  private FileItems member(ZipArchive zip, String name) {
+    FileItems items = new FileItems(path, id + "/" + name, source, options, budget);
+    items.archive = zip;
+    items.member = name;
+    items.reference = reference;
+    items.overflow = overflow;
+    return items;
+  }
+
+  private Items readPoints(PointFormat points, FileContent file) throws IOException {
+    PointSink sink = new PointSink(options.selection(), lease.budget());
+    // The guard has vouched for a referred file alone, not for its neighbours.
+    sink.crs(reference == null || archive != null ? sidecar(file) : null);
+    sink.crs(reference == null || sink.hasCrs() ? null : reference.crs());
+    sink.countSuspects(format);
+    PointOverflow taker = overflow;
+    if (taker != null) {
+      // The CRS of GeoJSON may follow its points, which cannot be grouped in metres until then.
+      boolean lateUnits = options.selection().metric() && format.equals("geojson");
+      sink.inBatches(
+          lateUnits ? Integer.MAX_VALUE : taker.batchSize(), batch -> taker.accept(id, batch));
+    }
+    points.read(file, sink);
+    columns = file.columns();
+    finishInput(file);
+    if (taker != null && taker.takes(id)) {
+      sink.flush();
+      taker.end(id, source, sink.summary(file.warnings()));
+      return Selected.none();
+    } else if (sink.records() == 0) {
+      file.warn("the file holds no points");
+    }
+    sink.summary(List.of()).requirePoints();
+    Labelled read = sink.finish(id, source, problems(), file.warnings());
+    lease.keep(read.bytes());
+    return Selected.of(id, source, leased -> read, options.selection(), budget);
+  }
+
+  private List<String> problems() {
+    return reference == null ? List.of() : reference.problems();
+  }
+
   /** The system in a .prj file of the same name, which counts where the file itself states none. */
-  private @Nullable Crs sidecar() {
-    String name = path.toString().replaceFirst("(?i)\\.[^./]*(\\.gz)?$", "") + ".prj";
-    try (FileContent prj = new FileContent(new Path(name), id, source, options, lease.budget())) {
+  private static @Nullable Crs sidecar(FileContent file) {
+    try (FileContent prj = file.sibling("prj")) {
       return Projections.parse(prj.head());
     } catch (IOException | BadInputException | IllegalArgumentException e) {
       return null;
     }
   }
 
-  /** A gzip file's checksum is at its end, where the format may not have gone. */
   private void finishInput(FileContent file) throws IOException {
-    file.length();
+    file.verify();
     closeInput();
   }
 

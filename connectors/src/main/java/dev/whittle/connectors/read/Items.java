@@ -4,9 +4,12 @@ import dev.whittle.connectors.instance.Item;
 import dev.whittle.connectors.instance.Message;
 import dev.whittle.connectors.instance.Part;
 import dev.whittle.connectors.instance.Reference;
+import dev.whittle.connectors.select.Labelled;
 import dev.whittle.connectors.select.ReadOptions;
+import dev.whittle.connectors.select.Selection;
 import dev.whittle.core.Budget;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.flink.core.fs.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -45,9 +48,35 @@ public interface Items extends AutoCloseable {
     return new FileItems(path, id, options, budget);
   }
 
-  /** Reads the copy of a stream, and gives the stream's name as the id and the source. */
-  static Items readCopy(Path copy, String name, ReadOptions options, Budget budget) {
-    return new FileItems(copy, name, name, options, budget);
+  /**
+   * Reads a file whose clouds may go to an overflow, and then give no item unless they are
+   * rejected.
+   *
+   * @param source what results and reasons call the file
+   */
+  static Items read(
+      Path path,
+      String id,
+      String source,
+      ReadOptions options,
+      Budget budget,
+      @Nullable PointOverflow overflow) {
+    return new FileItems(path, id, source, options, budget).withOverflow(overflow);
+  }
+
+  /** Into how many splits a file is best divided, for at most that many readers. */
+  static int splits(Path path, ReadOptions options, int readers) {
+    return 1;
+  }
+
+  /** The instances that the remaining levels make of a group, which is made with that budget. */
+  static Items ofGroup(
+      String id,
+      String source,
+      Function<Budget, Labelled> group,
+      Selection selection,
+      Budget budget) {
+    return Selected.of(id, source, group, selection, budget);
   }
 
   /**

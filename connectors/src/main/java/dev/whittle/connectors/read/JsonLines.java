@@ -6,7 +6,6 @@ import dev.whittle.connectors.instance.Message;
 import dev.whittle.connectors.instance.Part;
 import dev.whittle.connectors.instance.Reference;
 import dev.whittle.connectors.instance.Rejection;
-import dev.whittle.connectors.io.Bytes;
 import dev.whittle.connectors.io.FileContent;
 import dev.whittle.core.Budget;
 import dev.whittle.core.BudgetExceededException;
@@ -28,7 +27,7 @@ import org.apache.flink.core.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The instances of a JSON Lines file. A line is parsed as it streams by, so it may be of any
+ * The instances of a JSON Lines file. A message is parsed as it streams by, so it may be of any
  * length. Parts wait until their set is complete, or until the file ends.
  */
 final class JsonLines implements Items {
@@ -39,7 +38,7 @@ final class JsonLines implements Items {
   private final FileContent input;
   private final Path path;
   private final Budget budget;
-  private final Bytes text;
+  private final JsonText text;
   private final Map<String, Waiting> waiting = new LinkedHashMap<>();
 
   /** The fingerprints of the parts of each set that is done, by which a late repeat is known. */
@@ -48,13 +47,13 @@ final class JsonLines implements Items {
   private final Lease lease;
   private final Set<String> warningsOfLine = new LinkedHashSet<>();
   private @Nullable Items current;
-  private long line;
+  private boolean any;
 
   JsonLines(FileContent input, Path path, Budget budget) throws IOException {
     this.input = input;
     this.path = path;
     this.budget = budget;
-    this.text = input.utf8(warningsOfLine::add);
+    this.text = new JsonText(input.utf8(warningsOfLine::add), input.head());
     this.lease = new Lease(budget);
   }
 
@@ -67,8 +66,11 @@ final class JsonLines implements Items {
           return item;
         }
         dropCurrent();
-        if (startLine()) {
-          current = readLine();
+        if (text.advance()) {
+          any = true;
+          current = readMessage();
+        } else if (!any) {
+          throw new BadInputException("the file is empty: it holds no instance");
         } else if (waiting.isEmpty()) {
           return null;
         } else {
@@ -95,24 +97,11 @@ final class JsonLines implements Items {
     lease.close();
   }
 
-  /** Moves to the first character of the next line that is not blank. */
-  private boolean startLine() throws IOException {
-    for (int c = text.peek(); c >= 0; c = text.peek()) {
-      if (c != ' ' && c != '\t' && c != '\n' && c != '\r' && c != 0x1a) {
-        return true;
-      }
-      if (text.read() == '\n' || (c == '\r' && text.peek() != '\n')) {
-        line++;
-      }
-    }
-    return false;
-  }
-
-  private @Nullable Items readLine() throws IOException {
-    long number = line + 1;
+  private @Nullable Items readMessage() throws IOException {
+    String number = text.place();
     String place = input.source() + ": line " + number;
     warningsOfLine.clear();
-    InputStream rest = new RestOfLine();
+    InputStream rest = text.message();
     Message message =
         new MessageParser(
                 input.id() + ":" + number,
@@ -162,23 +151,5 @@ final class JsonLines implements Items {
 
   private Items select(Item item) {
     return Selected.of(item, input.options().selection(), budget);
-  }
-
-  /** The rest of the line. A fault of the file passes the message parser as an I/O fault. */
-  private final class RestOfLine extends InputStream {
-    @Override
-    public int read() throws IOException {
-      byte[] one = new byte[1];
-      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
-    }
-
-    @Override
-    public int read(byte[] into, int offset, int length) throws IOException {
-      try {
-        return text.readWithinLine(into, offset, length);
-      } catch (BadInputException e) {
-        throw new IOException("line " + (line + 1) + ": " + e.reason(), e);
-      }
-    }
   }
 }

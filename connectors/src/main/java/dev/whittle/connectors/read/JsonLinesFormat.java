@@ -9,7 +9,11 @@ import java.util.regex.Pattern;
 /** One JSON message to a line. It holds many instances, so {@link JsonLines} streams it. */
 final class JsonLinesFormat implements Format {
   static final String NAME = "jsonl";
-  private static final Pattern INSTANCE = Pattern.compile("\\s*\\{[^\n{]*\"(points|edges)\": ?\\[");
+  private static final Pattern INSTANCE =
+      Pattern.compile(
+          "\\s*\\{[^\n{]*\"(points|edges)\": ?\\["
+              // Other programs' files have such keys too, so an indented one must go on as ours do.
+              + "|[\\s\\[]*\\{[^{]*\"(points\"\\s*:\\s*\\[\\s*\\[|edges\"\\s*:\\s*\\[\\s*\\{\\s*\"from\")");
 
   @Override
   public String name() {

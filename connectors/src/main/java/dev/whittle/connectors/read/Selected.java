@@ -36,6 +36,11 @@ final class Selected implements Items {
     this.lease = new Lease(budget);
   }
 
+  /** No item at all. */
+  static Items none() {
+    return new Selected("", Selection.ALL, Budget.unlimited());
+  }
+
   /** Filters, groups and thins an item, if it is a cloud. */
   static Items of(Item item, Selection selection, Budget budget) {
     if (item instanceof Cloud cloud && !selection.equals(Selection.ALL)) {

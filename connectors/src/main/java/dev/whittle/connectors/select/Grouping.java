@@ -47,6 +47,17 @@ public record Grouping(By by, String field, double size, double thickness) imple
     return by == By.CLASS || by == By.FIELD;
   }
 
+  /** Orders two names of this level's groups as {@link Groups} does. */
+  public int compare(String name, String other) {
+    return isByField()
+        ? Groups.NAME_ORDER.compare(name, other)
+        : Arrays.compare(numbers(name), numbers(other));
+  }
+
+  private static double[] numbers(String name) {
+    return Arrays.stream(name.split("_")).mapToDouble(Double::parseDouble).toArray();
+  }
+
   String describe() {
     return switch (by) {
       case CLASS -> "class";

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  */
 public final class Groups {
   /** Shorter names first, which puts 9 before 10. */
-  public static final Comparator<String> NAME_ORDER =
+  static final Comparator<String> NAME_ORDER =
       Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder());
 
   private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 16;

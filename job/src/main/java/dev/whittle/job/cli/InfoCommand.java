@@ -6,6 +6,7 @@ import dev.whittle.connectors.read.Info;
 import dev.whittle.core.Budget;
 import dev.whittle.job.options.Option.Scope;
 import dev.whittle.job.options.Settings;
+import dev.whittle.job.options.UsageException;
 import dev.whittle.job.terminal.Text;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -29,6 +30,9 @@ final class InfoCommand extends ConfiguredCommand {
   @Override
   public Integer call() {
     Settings settings = settings();
+    if (settings.read().merge() != null) {
+      throw new UsageException("--merge is for run and solve; info describes each file by itself");
+    }
     int status = Exit.DONE;
     for (String file : files) {
       try {

@@ -11,6 +11,7 @@ import dev.whittle.job.flow.source.InputFiles;
 import dev.whittle.job.kafka.KafkaSettings;
 import dev.whittle.job.options.Option.Scope;
 import dev.whittle.job.options.Settings;
+import dev.whittle.job.options.UsageException;
 import dev.whittle.job.terminal.Text;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -56,6 +57,10 @@ final class SendCommand extends ConfiguredCommand {
   @Override
   public Integer call() throws IOException {
     Settings settings = settings();
+    if (settings.read().merge() != null) {
+      throw new UsageException(
+          "--merge is for run and solve; a message has no place for its files");
+    }
     try (Sender sender = new Sender(KafkaSettings.topic(address, settings))) {
       InputFiles.readAll(inputs, settings.read(), item -> send(item, sender));
       sender.flush();

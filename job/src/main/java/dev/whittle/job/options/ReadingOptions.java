@@ -1,5 +1,6 @@
 package dev.whittle.job.options;
 
+import dev.whittle.connectors.io.Limits;
 import dev.whittle.connectors.read.Formats;
 import dev.whittle.connectors.select.Columns;
 import dev.whittle.connectors.select.ReadOptions;
@@ -113,6 +114,14 @@ public final class ReadingOptions {
           "Solve in metres where the file is in degrees, feet or mixed units. Lengths in options"
               + " are then metres too.");
 
+  static final Option<String> MERGE =
+      new Option<>(
+          ALL,
+          "merge",
+          ValueType.text("NAME"),
+          Bearing.INPUT,
+          "Take all the files as one cloud with this id, so that a group may span files.");
+
   static final Option<List<String>> URI_ROOT =
       new Option<>(
           ALL,
@@ -145,9 +154,20 @@ public final class ReadingOptions {
       read = given.find(FORMAT).map(read::withFormat).orElse(read);
       read = given.find(WEIGHT).map(read::withWeight).orElse(read);
       read = given.find(COLUMNS).map(Columns::parse).map(read::withColumns).orElse(read);
+      read =
+          given.find(MERGE).map(name -> mergeName(name, given)).map(read::withMerge).orElse(read);
       return given.find(GRAPH).map(read::withGraph).orElse(read);
     } catch (IllegalArgumentException e) {
       throw new UsageException(String.valueOf(e.getMessage()));
     }
+  }
+
+  private static String mergeName(String name, Settings given) {
+    if (given.follow()) {
+      throw new UsageException("--merge needs all its files, but with --follow they never end");
+    } else if (name.isEmpty() || name.length() > Limits.ID_LENGTH) {
+      throw new UsageException("--merge takes a name of 1 to " + Limits.ID_LENGTH + " characters");
+    }
+    return name;
   }
 }

@@ -12,12 +12,32 @@ import java.util.concurrent.atomic.AtomicLong;
 public final class ReadingMemory implements Budget.Memory, AutoCloseable {
   private static final long LIMIT = HeapShares.LARGE_READ;
   private static final long POOL = HeapShares.SMALL_READS;
-  private static final AtomicLong POOLED = new AtomicLong();
-  private static final Semaphore BEYOND = new Semaphore(1, true);
+  private static final Sharers READERS = new Sharers(new AtomicLong(), new Semaphore(1, true));
+  private static final Sharers JOINERS = new Sharers(new AtomicLong(), new Semaphore(1, true));
 
+  private record Sharers(AtomicLong pooled, Semaphore beyond) {}
+
+  private final Sharers sharers;
   private long used;
   private long pooled;
   private boolean beyond;
+
+  /** For a reader of files or messages. */
+  public ReadingMemory() {
+    this(READERS);
+  }
+
+  private ReadingMemory(Sharers sharers) {
+    this.sharers = sharers;
+  }
+
+  /**
+   * For an operator that joins groups. Readers wait for such operators, which must therefore never
+   * wait for a reader. They take the place of the large reader, since files then come in batches.
+   */
+  public static ReadingMemory forJoining() {
+    return new ReadingMemory(JOINERS);
+  }
 
   /** A budget that draws on this, with no time limit. */
   public Budget budget() {
@@ -29,12 +49,12 @@ public final class ReadingMemory implements Budget.Memory, AutoCloseable {
     if (bytes > LIMIT - used) {
       return false;
     }
-    if (!beyond && POOLED.addAndGet(bytes) <= POOL) {
+    if (!beyond && sharers.pooled.addAndGet(bytes) <= POOL) {
       pooled += bytes;
     } else if (!beyond) {
-      POOLED.addAndGet(-bytes);
+      sharers.pooled.addAndGet(-bytes);
       try {
-        BEYOND.acquire();
+        sharers.beyond.acquire();
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
         throw new CancellationException("interrupted");
@@ -49,11 +69,11 @@ public final class ReadingMemory implements Budget.Memory, AutoCloseable {
   public void release(long bytes) {
     used -= bytes;
     if (used <= pooled) {
-      POOLED.addAndGet(used - pooled);
+      sharers.pooled.addAndGet(used - pooled);
       pooled = used;
       if (beyond) {
         beyond = false;
-        BEYOND.release();
+        sharers.beyond.release();
       }
     }
   }

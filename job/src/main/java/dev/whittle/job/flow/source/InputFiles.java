@@ -2,23 +2,28 @@ package dev.whittle.job.flow.source;
 
 import dev.whittle.connectors.file.FileSet;
 import dev.whittle.connectors.file.InputFile;
+import dev.whittle.connectors.file.Storage;
+import dev.whittle.connectors.group.GroupJoiner;
+import dev.whittle.connectors.group.GroupSplitter;
+import dev.whittle.connectors.group.PieceReceiver;
 import dev.whittle.connectors.instance.BadInputException;
 import dev.whittle.connectors.instance.Instance;
 import dev.whittle.connectors.instance.Item;
 import dev.whittle.connectors.instance.Rejection;
 import dev.whittle.connectors.read.Formats;
-import dev.whittle.connectors.read.Items;
 import dev.whittle.connectors.select.ReadOptions;
 import dev.whittle.core.Budget;
 import dev.whittle.job.options.Keys;
 import dev.whittle.job.options.UsageException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.PatternSyntaxException;
+import org.jspecify.annotations.Nullable;
 
 /** Finds and reads files, in the same way for the job and for {@code solve}. */
 public final class InputFiles {
@@ -50,35 +55,49 @@ public final class InputFiles {
     boolean piped = StandardInput.isAmong(typed, options);
     List<String> named = typed.stream().filter(input -> !input.equals(StandardInput.NAME)).toList();
     List<InputFile> files = of(named, options).list().files();
-    try {
+    Budget budget = Budget.unlimited();
+    Path temporary = Path.of(System.getProperty("java.io.tmpdir"));
+    try (GroupJoiner joiner =
+        new GroupJoiner(options, temporary, true, budget, (item, input) -> out.accept(item))) {
       if (piped) {
         try (StandardInput input = new StandardInput()) {
-          drain(Items.readCopy(input.path(), StandardInput.NAME, options, Budget.unlimited()), out);
+          new GroupSplitter(input.file(), 0, 1, options, budget, joiner)
+              .read(StandardInput.NAME, rejectingRepeats(out));
         }
       }
-      files.forEach(file -> read(file, options, Budget.unlimited(), out));
+      files.forEach(file -> read(new FileSplit(file, 0, 1), options, budget, joiner, out));
+      joiner.finish();
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
     return files.size() + (piped ? 1 : 0);
   }
 
-  /** Hands on each instance and rejection. Results are kept by id, so a repeated id is rejected. */
-  public static void read(InputFile file, ReadOptions options, Budget budget, Consumer<Item> out) {
-    if (!file.fault().isEmpty()) {
-      out.accept(file.rejection());
-      return;
-    }
-    drain(Items.read(file.path(), file.id(), options, budget), out);
+  /**
+   * Reads one split of a file. The pieces of groups that are formed out of core go to the receiver,
+   * if there is one, and every other instance and rejection to {@code out}.
+   */
+  static void read(
+      FileSplit split,
+      ReadOptions options,
+      Budget budget,
+      @Nullable PieceReceiver receiver,
+      Consumer<Item> out) {
+    InputFile file = split.file();
+    String source = file.fault().isEmpty() ? Storage.describe(file.path()) : file.id();
+    new GroupSplitter(file, split.split(), split.splits(), options, budget, receiver)
+        .read(source, rejectingRepeats(out));
   }
 
-  private static void drain(Items items, Consumer<Item> out) {
+  /** Reads a whole file into memory. */
+  static void read(InputFile file, ReadOptions options, Budget budget, Consumer<Item> out) {
+    read(new FileSplit(file, 0, 1), options, budget, null, out);
+  }
+
+  /** Results are kept by id, so an id that a file repeats is rejected. */
+  private static Consumer<Item> rejectingRepeats(Consumer<Item> out) {
     Set<String> ids = new HashSet<>();
-    try (items) {
-      for (Item item = items.next(); item != null; item = items.next()) {
-        out.accept(ids.add(item.id()) ? item : repeated(item));
-      }
-    }
+    return item -> out.accept(ids.add(item.id()) ? item : repeated(item));
   }
 
   /** A repeat is rejected under its place in the file, so the first item's outcomes stand. */

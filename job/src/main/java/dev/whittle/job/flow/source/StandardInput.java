@@ -1,20 +1,21 @@
 package dev.whittle.job.flow.source;
 
+import dev.whittle.connectors.file.InputFile;
 import dev.whittle.connectors.select.ReadOptions;
 import dev.whittle.job.options.UsageException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
-import org.apache.flink.core.fs.Path;
 
 /** A copy of standard input in a temporary file, since readers go back and forth in their input. */
 public final class StandardInput implements Closeable {
   /** The argument that stands for standard input, and the id of its instance. */
   public static final String NAME = "-";
 
-  private final java.nio.file.Path copy;
+  private final Path copy;
 
   /** Reads standard input to its end. */
   public StandardInput() throws IOException {
@@ -39,9 +40,9 @@ public final class StandardInput implements Closeable {
     return typed.contains(NAME);
   }
 
-  /** Where the copy is. */
-  public Path path() {
-    return new Path(copy.toUri());
+  /** The copy, under the id of standard input. */
+  public InputFile file() {
+    return new InputFile(NAME, copy.toUri().toString(), 0, 0, "");
   }
 
   @Override

@@ -1,0 +1,175 @@
+package dev.whittle.connectors.group;
+
+import dev.whittle.connectors.file.InputFile;
+import dev.whittle.connectors.format.ReadSummary;
+import dev.whittle.connectors.instance.Item;
+import dev.whittle.connectors.instance.Rejection;
+import dev.whittle.connectors.read.Items;
+import dev.whittle.connectors.read.PointOverflow;
+import dev.whittle.connectors.select.Groups;
+import dev.whittle.connectors.select.Labelled;
+import dev.whittle.connectors.select.ReadOptions;
+import dev.whittle.connectors.select.Selection;
+import dev.whittle.core.Budget;
+import dev.whittle.core.Lease;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads one split of a file, and cuts its points into pieces of groups, a batch at a time. A cloud
+ * that fits in one batch is left to be grouped in memory, unless it is merged or split.
+ */
+public final class GroupSplitter implements PointOverflow {
+  /** Keeps a piece within a few of Flink's network buffers. */
+  private static final int PIECE_POINTS = 2048;
+
+  private final InputFile file;
+  private final int split;
+  private final int splits;
+  private final ReadOptions options;
+  private final Budget budget;
+  private final @Nullable PieceReceiver receiver;
+  private @Nullable String begun;
+  private @Nullable RuntimeException failureOfReceiver;
+
+  /** Prepares to read one of that many splits. With no receiver, every cloud stays in memory. */
+  public GroupSplitter(
+      InputFile file,
+      int split,
+      int splits,
+      ReadOptions options,
+      Budget budget,
+      @Nullable PieceReceiver receiver) {
+    this.file = file;
+    this.split = split;
+    this.splits = splits;
+    this.options = options;
+    this.budget = budget;
+    this.receiver = receiver;
+  }
+
+  /** Whether these options make groups that can be formed without a whole cloud in memory. */
+  public static boolean appliesTo(ReadOptions options) {
+    return options.merge() != null || options.selection().pointwiseLevels() > 0;
+  }
+
+  /**
+   * Reads the split.
+   *
+   * @param source what results and reasons call the file
+   * @param rest takes the items that no joiner will give
+   */
+  public void read(String source, Consumer<Item> rest) {
+    if (!file.fault().isEmpty()) {
+      pass(file.rejection(), rest);
+      return;
+    }
+    PointOverflow overflow = receiver != null && appliesTo(options) ? this : null;
+    try (Items items = Items.read(file.path(), file.id(), source, options, budget, overflow)) {
+      for (Item item = nextOf(items); item != null; item = nextOf(items)) {
+        pass(item, rest);
+      }
+    }
+  }
+
+  /** A batch takes under 100 bytes a point, and so a twentieth of what a reader may take. */
+  @Override
+  public int batchSize() {
+    return (int) Math.max(1 << 6, Math.min(1 << 18, budget.memory().capacity() / 2000));
+  }
+
+  @Override
+  public boolean takes(String id) {
+    return options.merge() != null || splits > 1 || id.equals(begun);
+  }
+
+  @Override
+  public int split() {
+    return split;
+  }
+
+  @Override
+  public int splits() {
+    return splits;
+  }
+
+  @Override
+  public void accept(String id, Labelled batch) {
+    begun = id;
+    cut(id, batch);
+  }
+
+  @Override
+  public void end(String id, String source, ReadSummary summary) {
+    send(to -> to.report(report(id, source, "", false).read(summary)));
+    begun = null;
+  }
+
+  private void pass(Item item, Consumer<Item> rest) {
+    if (item instanceof Rejection bad && takes(bad.id())) {
+      send(to -> to.report(report(bad.id(), bad.source(), bad.reason(), bad.temporary())));
+    } else {
+      rest.accept(item);
+    }
+  }
+
+  private void cut(String id, Labelled points) {
+    Selection selection = options.selection();
+    int level = points.path().size();
+    int size = points.cloud().points().size();
+    try (Lease ofLevel = new Lease(budget);
+        Lease ofPart = new Lease(budget)) {
+      if (level < selection.pointwiseLevels()) {
+        Groups groups = Groups.of(points, selection.groupings().get(level), ofLevel.budget());
+        for (int group = 0; group < groups.count(); group++) {
+          cut(id, groups.get(group, ofPart.budget()));
+          ofPart.keep(0);
+        }
+        return;
+      }
+      String group = GroupPiece.key(points.path());
+      for (int from = 0; from < size; from += PIECE_POINTS) {
+        int[] run = IntStream.range(from, Math.min(size, from + PIECE_POINTS)).toArray();
+        byte[] bytes = PieceCodec.encode(id, points.subset(run, ofPart.budget()));
+        send(to -> to.piece(new GroupPiece(cloud(id), group, bytes)));
+        ofPart.keep(0);
+      }
+    }
+  }
+
+  /** A followed file may be read again while its last version is still on its way. */
+  private String cloud(String id) {
+    String merge = options.merge();
+    return merge != null ? merge : file.size() + " " + file.modified() + " " + id;
+  }
+
+  private SplitReport report(String id, String source, String fault, boolean temporary) {
+    return new SplitReport(cloud(id), id, source, file.id(), split, splits, null, fault, temporary);
+  }
+
+  /** The receiver is called from within a reader, which would take its failure for the file's. */
+  private void send(Consumer<PieceReceiver> sending) {
+    try {
+      sending.accept(Objects.requireNonNull(receiver));
+    } catch (RuntimeException e) {
+      failureOfReceiver = e;
+      throw e;
+    }
+  }
+
+  private @Nullable Item nextOf(Items items) {
+    Item item;
+    try {
+      item = items.next();
+    } catch (CancellationException e) {
+      throw failureOfReceiver == null ? e : failureOfReceiver;
+    }
+    if (failureOfReceiver != null) {
+      throw failureOfReceiver;
+    }
+    return item;
+  }
+}
