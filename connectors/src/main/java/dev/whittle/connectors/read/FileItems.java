@@ -41,6 +41,7 @@ final class FileItems implements Items {
   private @Nullable PointOverflow overflow;
   private @Nullable ZipArchive archive;
   private String member = "";
+  private String memberOfItem = "";
   private @Nullable ColumnChoice columns;
   private @Nullable FileContent input;
   private @Nullable Items content;
@@ -105,6 +106,11 @@ final class FileItems implements Items {
     return format;
   }
 
+  /** The member of the archive that gave the last item; empty if none did. */
+  String member() {
+    return memberOfItem;
+  }
+
   /** The columns that were taken for the last item, if its format leaves them open. */
   @Nullable ColumnChoice columns() {
     return columns;
@@ -115,6 +121,7 @@ final class FileItems implements Items {
     if (closed) {
       return null;
     }
+    memberOfItem = "";
     try {
       if (content == null) {
         content = open();
@@ -124,6 +131,7 @@ final class FileItems implements Items {
       if (inner != null && item != null) {
         format = inner.format;
         columns = inner.columns;
+        memberOfItem = inner.member;
       }
       if (item == null) {
         close();
@@ -162,7 +170,7 @@ final class FileItems implements Items {
       return Selected.none();
     } else if (ZipArchive.isArchive(file)) {
       ZipArchive zip = new ZipArchive(file);
-      return new ZipMembers(zip, name -> member(zip, name));
+      return new ZipMembers(zip, name -> ofMember(zip, name));
     } else if (reference != null) {
       reference.warnings().forEach(file::warn);
     }
@@ -187,7 +195,7 @@ final class FileItems implements Items {
     return new JsonLines(file, path, budget);
   }
 
-  private FileItems member(ZipArchive zip, String name) {
+  private FileItems ofMember(ZipArchive zip, String name) {
     FileItems items = new FileItems(path, id + "/" + name, source, options, budget);
     items.archive = zip;
     items.member = name;

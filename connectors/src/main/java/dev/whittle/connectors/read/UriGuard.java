@@ -3,8 +3,8 @@ package dev.whittle.connectors.read;
 import static dev.whittle.connectors.instance.BadInputException.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.whittle.connectors.file.Storage;
 import dev.whittle.connectors.instance.BadInputException;
-import dev.whittle.connectors.io.StoredBytes;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URLDecoder;
@@ -65,12 +65,12 @@ final class UriGuard {
   }
 
   private static String absolute(Path folder) {
-    return StoredBytes.isLocal(folder) ? local(folder).toString() : folder.toString();
+    return Storage.isLocal(folder) ? local(folder).toString() : folder.toString();
   }
 
   private static @Nullable Path below(Path path, Path root) {
     URI uri = path.toUri();
-    if (StoredBytes.isLocal(path) && StoredBytes.isLocal(root)) {
+    if (Storage.isLocal(path) && Storage.isLocal(root)) {
       boolean here = uri.getAuthority() == null || uri.getAuthority().equals("localhost");
       return here ? belowLocal(local(path), local(root)) : null;
     }
