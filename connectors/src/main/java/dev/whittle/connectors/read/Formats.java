@@ -3,10 +3,14 @@ package dev.whittle.connectors.read;
 import static dev.whittle.connectors.instance.BadInputException.quote;
 
 import dev.whittle.connectors.format.Format;
+import dev.whittle.connectors.graph.AdjacencyListFormat;
+import dev.whittle.connectors.graph.AdjacencyMatrixFormat;
 import dev.whittle.connectors.graph.DimacsFormat;
 import dev.whittle.connectors.graph.EdgeListFormat;
+import dev.whittle.connectors.graph.GmlFormat;
 import dev.whittle.connectors.graph.GraphMlFormat;
 import dev.whittle.connectors.graph.MatrixMarketFormat;
+import dev.whittle.connectors.graph.MetisFormat;
 import dev.whittle.connectors.instance.BadInputException;
 import dev.whittle.connectors.io.FileContent;
 import dev.whittle.connectors.io.ZipArchive;
@@ -58,6 +62,10 @@ public final class Formats {
           new DimacsFormat(),
           new MatrixMarketFormat(),
           new GraphMlFormat(),
+          new GmlFormat(),
+          new MetisFormat(),
+          new AdjacencyListFormat(),
+          new AdjacencyMatrixFormat(),
           new EdgeListFormat(),
           new XyzFormat("pts"),
           new XyzFormat("csv", "tsv"),
@@ -71,7 +79,7 @@ public final class Formats {
 
   /** Extensions that say too little: such a file is known only if a format recognises it. */
   private static final Set<String> SHARED =
-      Set.of("txt", "tsv", "asc", "dat", "json", "xml", "wkt");
+      Set.of("txt", "tsv", "asc", "dat", "json", "xml", "wkt", "gml");
 
   private Formats() {}
 
