@@ -65,7 +65,7 @@ public final class AdjacencyMatrixFormat implements GraphFormat {
       }
       row++;
     }
-    if (row == 0 || row < names.size()) {
+    if (row < Math.max(2, names.size())) {
       throw new BadInputException(
           "the adjacency matrix has " + names.size() + " columns, but " + row + " rows");
     }

@@ -10,6 +10,7 @@ import dev.whittle.connectors.instance.NamedGraph;
 import dev.whittle.connectors.instance.Rejection;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -73,6 +74,16 @@ class GraphFormatsTest {
           a.csv => 0,2,0,0/2,0,3,0/0,3,0,0/0,0,0,0 => => UNDIRECTED 1-2 2.0, 2-3 3.0
           a.csv => ,a,b,c/a,,2,/b,,,3/c,4,, => => DIRECTED a>b 2.0, b>c 3.0, c>a 4.0
           a.csv => "a";"b";"c"/"a";0;2,5;0/"b";2,5;0;0/"c";0;0;1 => => UNDIRECTED a-b 2.5, c-c 1.0
+          a.graph => % x/4 2/2/% y/1 3/2// => => UNDIRECTED 1-2 1.0, 2-3 1.0
+          a.graph => 3 1//3/2 => --graph directed => DIRECTED 2>3 1.0, 3>2 1.0
+          a.metis => 2 1 111 2/9 8 7 2 5/9 8 7 1 5 => => UNDIRECTED 1-2 5.0
+          a.metis => 2 1 010/9 2/9 1 => => UNDIRECTED 1-2 1.0
+          a.adjlist => # x/a b c/b c # note/c => => UNDIRECTED a-b 1.0, a-c 1.0, b-c 1.0
+          a.txt => a: b c/b: a/c: a => --format adjlist => UNDIRECTED a-b 1.0, a-c 1.0
+          a.adjmat => a b/0 2/0 0 => => DIRECTED a>b 2.0
+          a.gml => graph [ edge [ source 7 target 3 value 2 ] node [ id 3 ] node [ id 7 ] directed 1 ] => => DIRECTED 7>3 2.0
+          a.gml => Creator "x ["/graph[node[id 1 label "A&#233;&quot;"]/# c/edge[source 1 target 1 graphics[width 3] weight 1.E+2]] => => UNDIRECTED A\u00e9"-A\u00e9" 100.0
+          a.gml => graph [ node [ id 1 label "a" ] node [ id 2 label "a" ] edge [ source 1 target 2 km 3 toll 4 ] ] => --weight KM => UNDIRECTED 1-2 3.0
           a.gr => a 0 1 4 => => DIRECTED 0>1 4.0
           a.gr => p tw 2 1/1 2 => => UNDIRECTED 1-2 1.0
           a.col => p edge 2 1/n 1 5/e 2 1 => => UNDIRECTED 2-1 1.0
@@ -103,6 +114,23 @@ class GraphFormatsTest {
           a.edges => New York Boston {} => --weight none => vertex names with blanks
           a.edges => a b {'km': 1, 'toll': 2} => => any of 'km', 'toll'; give --weight
           a.edges => a b {'weight': Fraction(1, 2)} => => line 1: edge 0 has the weight 'Fraction(1'
+          a.graph => 3 2/2/1 3 => => not listed at both its ends
+          a.graph => 2 1 1/2 5/1 6 => => with one weight
+          a.graph => 2 2/2/1 => => promises 2 edges, but the file holds 1
+          a.graph => 2 1/2/0 => => line 3: vertex 0 is outside
+          a.graph => 2 1/2/1/1 => => line 4: there are more lines
+          a.graph => 1 2 5/2 3 5 => => line 1: METIS begins with two counts
+          a.graph => 200000000 0 => => no room for a graph of 200000000 vertices
+          a.adjlist => a 1/b {'weight': 2} => => line 2: '{'weight':' is no vertex
+          a.adjmat => 0 1 0/1 0 1 => => 3 columns, but 2 rows
+          a.adjmat => 0 1 0/1 0/0 1 0 => => line 2: the adjacency matrix is not 3 by 3
+          a.adjmat => ,a,b,c/a,0,1,0/c,0,0,0/b,0,0,0 => => line 3: this row of the adjacency matrix must be 'b'
+          a.gml => <gml:FeatureCollection> => => Geography Markup Language
+          a.gml => graph [ node [ id 1 ] edge [ source 1 target 2 ] ] => => '2', the id of no node
+          a.gml => graph [ node [ id 1 ]/node [ id 1 ] ] => => line 2: two nodes have the id
+          a.gml => graph [ node [ id 1 ] edge [ source 1 target 1 weight NAN ] ] => => has the weight 'NAN'
+          a.gml => graph [ ] graph [ ] => => a second graph
+          a.gml => graph [ label "a ] => => is not closed
           a.edges => 1 2 3 => --weight km => there is no header
           a.edges => 1 2 3 => --weight 5 => column 5 was asked for
           a.edges => 1 2 => --graph polar => needs poles
@@ -190,6 +218,12 @@ class GraphFormatsTest {
 
     assertThat(describe(read("a.edges", counts + path, null)))
         .isEqualTo(describe(read("a.edges", path, null)));
+  }
+
+  @Test
+  void gmlPastTheLimitsIsRefused() {
+    assertThat(describe(read("a.gml", "graph [ " + "a [ ".repeat(100), null))).contains("nested past");
+    assertThat(describe(read("a.gml", "graph [ a " + "1".repeat(5 << 20), null))).contains("longer than the limit");
   }
 
   private Item read(String name, String text, String options) {

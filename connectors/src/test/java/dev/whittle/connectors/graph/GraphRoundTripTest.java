@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,6 +33,11 @@ class GraphRoundTripTest {
     CSV("csv", "source,target,weight,directed\n", "\"%d\",%d,%s,TRUE\n", ""),
     DIMACS("gr", "c roads\np sp 12 %d\n", "a %d %d %s\n", ""),
     MTX("mtx", "%%%%MatrixMarket matrix coordinate real general\n12 12 %d\n", "%d %d %s\n", ""),
+    GML(
+        "gml",
+        "graph [\n directed 1\n" + IntStream.rangeClosed(1, VERTICES).mapToObj(v -> " node [ id " + v + " ]\n").collect(Collectors.joining()),
+        " edge [\n source %d\n target %d\n weight %s\n ]\n",
+        "]"),
     GRAPHML(
         "graphml",
         "<?xml version='1.0'?>\n<graphml><key id='d' attr.name='weight'/>\n"
