@@ -14,6 +14,10 @@ final class EdgeAttributes {
   /** For each name, whether all its values are numbers. */
   private final Map<String, Boolean> numeric = new LinkedHashMap<>();
 
+  void add(String name, String value) {
+    add(name, !Double.isNaN(Weights.valueOf(value)));
+  }
+
   void add(String name, boolean isNumber) {
     if (numeric.containsKey(name) || (numeric.size() < MOST && name.length() <= LONGEST_NAME)) {
       numeric.merge(name, isNumber, Boolean::logicalAnd);

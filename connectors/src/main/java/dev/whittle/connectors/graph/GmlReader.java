@@ -93,7 +93,7 @@ final class GmlReader {
       labels.add(label);
     } else if (key.equals("edge")) {
       values.keySet().removeAll(STRUCTURE);
-      values.forEach((name, value) -> attributes.add(name, Numbers.isLocalNumber(value)));
+      values.forEach(attributes::add);
     }
   }
 

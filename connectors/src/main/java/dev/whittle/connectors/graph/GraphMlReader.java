@@ -132,14 +132,14 @@ final class GraphMlReader {
         Key key = keyById.get(id);
         String text = ahead.text();
         if (key == null || !(key.ofEdges || key.drawing)) {
-          attributes.add(key == null ? id : key.name, Numbers.isLocalNumber(text));
+          attributes.add(key == null ? id : key.name, text);
         }
         continue;
       }
       boolean edge = ahead.name().equals("edge");
       for (String name : edge ? ahead.attributeNames() : List.<String>of()) {
         if (!STRUCTURE.contains(name)) {
-          attributes.add(name, Numbers.isLocalNumber(String.valueOf(ahead.attribute(name))));
+          attributes.add(name, String.valueOf(ahead.attribute(name)));
         }
       }
       addUndeclared(ahead, edge, attributes);

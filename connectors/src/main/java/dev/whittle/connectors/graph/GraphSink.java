@@ -99,7 +99,7 @@ final class GraphSink {
 
   /** The next edge's weight, from the text of an attribute, which is empty if the edge lacks it. */
   double weight(String text) {
-    double weight = text.isEmpty() ? missingWeight() : Numbers.valueOf(text);
+    double weight = text.isEmpty() ? missingWeight() : Weights.valueOf(text);
     if (Double.isNaN(weight)) {
       throw error("edge " + size() + " has the weight " + quote(text) + ", not a number");
     }

@@ -14,8 +14,7 @@ final class PythonAttributes {
   private static final Pattern ENTRY =
       Pattern.compile("[{,] *+['\"]([^'\"]{0,200}+)['\"]: *+([^,}]*+)");
 
-  /** How Python shows the numbers of libraries: {@code np.float64(4.5)}, {@code Decimal('4.5')}. */
-  private static final Pattern WRAPPED = Pattern.compile("[\\w.]++\\('?([^')]*+)'?\\)");
+  
 
   private PythonAttributes() {}
 
@@ -29,7 +28,7 @@ final class PythonAttributes {
         if (entry.group(1).equals(Objects.requireNonNullElse(input.options().weight(), "weight"))) {
           return Optional.of(entry.group(1));
         }
-        attributes.add(entry.group(1), Numbers.isLocalNumber(unwrap(entry.group(2))));
+        attributes.add(entry.group(1), entry.group(2));
       }
     }
     return attributes.chooseWeight(input);
@@ -40,14 +39,11 @@ final class PythonAttributes {
     Matcher entry = ENTRY.matcher(line);
     while (entry.find()) {
       if (entry.group(1).equals(name)) {
-        return Optional.of(unwrap(entry.group(2)));
+        return Optional.of(entry.group(2).strip());
       }
     }
     return Optional.empty();
   }
 
-  private static String unwrap(String value) {
-    Matcher wrapped = WRAPPED.matcher(value.strip());
-    return wrapped.matches() ? wrapped.group(1) : value.strip();
-  }
+  
 }

@@ -5,6 +5,8 @@ import static dev.whittle.connectors.instance.BadInputException.quote;
 import dev.whittle.connectors.format.Names;
 import dev.whittle.connectors.instance.BadInputException;
 import dev.whittle.connectors.io.FileContent;
+import dev.whittle.connectors.io.Numbers;
+import java.util.regex.Matcher;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -22,7 +24,17 @@ final class Weights {
   /** Such as {@code road_id} and {@code roadId}, but not {@code paid}. */
   private static final Pattern ENDS_IN_ID = Pattern.compile("([\\W_](?i:id)|[a-z]I[dD])$");
 
+  /** How Python shows the numbers of libraries: {@code np.float64(4.5)}, {@code Decimal('4.5')}. */
+  private static final Pattern WRAPPED = Pattern.compile("[\\w.]++\\('?([^')]*+)'?\\)");
+
   private Weights() {}
+
+  /** The number that an attribute's text spells, or NaN. */
+  static double valueOf(String text) {
+    String number = text.strip();
+    Matcher wrapped = WRAPPED.matcher(number);
+    return Numbers.valueOf(wrapped.matches() ? wrapped.group(1) : number);
+  }
 
   /** Whether a name is that of a weight in any file. */
   static boolean isUsual(String name) {

@@ -82,7 +82,7 @@ class GraphFormatsTest {
           a.txt => a: b c/b: a/c: a => --format adjlist => UNDIRECTED a-b 1.0, a-c 1.0
           a.adjmat => a b/0 2/0 0 => => DIRECTED a>b 2.0
           a.gml => graph [ edge [ source 7 target 3 value 2 ] node [ id 3 ] node [ id 7 ] directed 1 ] => => DIRECTED 7>3 2.0
-          a.gml => Creator "x ["/graph[node[id 1 label "A&#233;&quot;"]/# c/edge[source 1 target 1 graphics[width 3] weight 1.E+2]] => => UNDIRECTED A\u00e9"-A\u00e9" 100.0
+          a.gml => Creator "x ["/graph[node[id 1 label "A&#233;&quot;"]/# c/edge[source 1 target 1 graphics[width 3] weight NP.FLOAT64(1.E+2)]] => => UNDIRECTED A\u00e9"-A\u00e9" 100.0
           a.gml => graph [ node [ id 1 label "a" ] node [ id 2 label "a" ] edge [ source 1 target 2 km 3 toll 4 ] ] => --weight KM => UNDIRECTED 1-2 3.0
           a.gr => a 0 1 4 => => DIRECTED 0>1 4.0
           a.gr => p tw 2 1/1 2 => => UNDIRECTED 1-2 1.0
