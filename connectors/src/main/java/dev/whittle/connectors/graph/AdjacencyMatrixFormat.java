@@ -39,7 +39,9 @@ public final class AdjacencyMatrixFormat implements GraphFormat {
     int row = 0;
     while (lines.next()) {
       Fields fields = lines.split(head.separator);
-      if (fields.count() == 0 || EdgeListHead.isComment(lines)) {
+      if (fields.count() == 0
+          || EdgeListHead.isComment(lines)
+          || (names.isEmpty() && MatrixHead.isTitle(fields.count()))) {
         continue;
       } else if (names.isEmpty()) {
         names = matrix.vertexNames(fields.texts());
@@ -54,7 +56,7 @@ public final class AdjacencyMatrixFormat implements GraphFormat {
       int width = fields.count() - first;
       if (row == names.size() || width > names.size() || (width < names.size() && first == 0)) {
         throw lines.error("the adjacency matrix is not " + names.size() + " by " + names.size());
-      } else if (matrix.namesRows && !fields.text(0).equals(names.get(row))) {
+      } else if (matrix.namesRows && !fields.text(0).equalsIgnoreCase(names.get(row))) {
         throw lines.error("this row of the adjacency matrix must be " + quote(names.get(row)));
       }
       for (int column = 0; column < width; column++) {
@@ -65,7 +67,7 @@ public final class AdjacencyMatrixFormat implements GraphFormat {
       }
       row++;
     }
-    if (row < Math.max(2, names.size())) {
+    if (row < Math.max(1, names.size())) {
       throw new BadInputException(
           "the adjacency matrix has " + names.size() + " columns, but " + row + " rows");
     }

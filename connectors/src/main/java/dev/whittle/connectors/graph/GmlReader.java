@@ -4,7 +4,6 @@ import static dev.whittle.connectors.instance.BadInputException.quote;
 
 import dev.whittle.connectors.instance.NamedGraph;
 import dev.whittle.connectors.io.FileContent;
-import dev.whittle.connectors.io.Numbers;
 import dev.whittle.core.graph.Graph.Kind;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -2,7 +2,6 @@ package dev.whittle.connectors.graph;
 
 import dev.whittle.connectors.instance.NamedGraph;
 import dev.whittle.connectors.io.FileContent;
-import dev.whittle.connectors.io.Numbers;
 import dev.whittle.core.graph.Graph.Kind;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -7,7 +7,6 @@ import dev.whittle.connectors.instance.BadInputException;
 import dev.whittle.connectors.instance.NamedGraph;
 import dev.whittle.connectors.io.FileContent;
 import dev.whittle.connectors.io.Limits;
-import dev.whittle.connectors.io.Numbers;
 import dev.whittle.core.Lease;
 import dev.whittle.core.graph.Graph.Kind;
 import java.util.List;

@@ -7,6 +7,8 @@ import java.util.stream.IntStream;
 
 /** The first rows of a table, seen as an adjacency matrix: its names, and whether it may be one. */
 final class MatrixHead {
+  private static final int MOST_TITLES = 10;
+
   /** The first row names the vertices. */
   final boolean namesColumns;
 
@@ -19,14 +21,20 @@ final class MatrixHead {
   private final List<String> names;
   private final List<List<String>> rows;
 
-  MatrixHead(List<List<String>> table) {
+  MatrixHead(List<List<String>> lines) {
+    List<List<String>> table = lines.stream().dropWhile(row -> isTitle(row.size())).toList();
     List<String> first = table.isEmpty() ? List.of() : table.get(0);
     String label = table.size() < 2 ? "" : table.get(1).get(0);
     namesColumns = !first.stream().allMatch(Numbers::isLocalNumber);
-    corner = namesColumns && first.size() > 1 && first.get(1).equals(label) ? 1 : 0;
-    namesRows = namesColumns && first.get(corner).equals(label);
+    corner = namesColumns && first.size() > 1 && first.get(1).equalsIgnoreCase(label) ? 1 : 0;
+    namesRows = namesColumns && first.get(corner).equalsIgnoreCase(label);
     names = vertexNames(first);
     rows = table.subList(namesColumns ? 1 : 0, table.size());
+  }
+
+  /** Whether a line with that many fields, above the matrix, is no part of it. */
+  static boolean isTitle(int fields) {
+    return fields < 2;
   }
 
   /** The names in the first row, or else the numbers from 1. */
@@ -56,13 +64,13 @@ final class MatrixHead {
 
   private boolean isSquare() {
     int size = names.size();
-    boolean mayGoOn = size > EdgeListHead.ROWS - 1;
+    boolean mayGoOn = size > EdgeListHead.ROWS - MOST_TITLES;
     return size > 2
         && !rows.isEmpty()
         && (rows.size() == size || (mayGoOn && rows.size() < size))
         && !EdgeListHead.namesBothEnds(names)
         && (namesRows
-            ? every((i, j) -> rows.get(i).get(0).equals(names.get(i)))
+            ? every((i, j) -> rows.get(i).get(0).equalsIgnoreCase(names.get(i)))
             : rows.stream().allMatch(row -> row.size() == size))
         && every((i, j) -> isZero(cell(i, j)) || Numbers.isLocalNumber(cell(i, j)));
   }

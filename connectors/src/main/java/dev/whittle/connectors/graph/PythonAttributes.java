@@ -2,7 +2,6 @@ package dev.whittle.connectors.graph;
 
 import dev.whittle.connectors.io.FileContent;
 import dev.whittle.connectors.io.Lines;
-import dev.whittle.connectors.io.Numbers;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.Optional;
@@ -13,8 +12,6 @@ import java.util.regex.Pattern;
 final class PythonAttributes {
   private static final Pattern ENTRY =
       Pattern.compile("[{,] *+['\"]([^'\"]{0,200}+)['\"]: *+([^,}]*+)");
-
-  
 
   private PythonAttributes() {}
 
@@ -44,6 +41,4 @@ final class PythonAttributes {
     }
     return Optional.empty();
   }
-
-  
 }

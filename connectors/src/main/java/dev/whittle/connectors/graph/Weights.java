@@ -6,9 +6,9 @@ import dev.whittle.connectors.format.Names;
 import dev.whittle.connectors.instance.BadInputException;
 import dev.whittle.connectors.io.FileContent;
 import dev.whittle.connectors.io.Numbers;
-import java.util.regex.Matcher;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Decides which of an edge's attributes is its weight. */

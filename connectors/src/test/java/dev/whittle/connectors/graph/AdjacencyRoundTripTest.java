@@ -36,15 +36,28 @@ class AdjacencyRoundTripTest {
 
     String write(int[][] weights) {
       int n = weights.length;
-      long edges = Arrays.stream(weights).flatMapToInt(Arrays::stream).filter(w -> w > 0).count() / 2;
+      long edges =
+          Arrays.stream(weights).flatMapToInt(Arrays::stream).filter(w -> w > 0).count() / 2;
       return switch (this) {
         case METIS, METIS_AS_EDGES ->
-            n + " " + edges + " 1\n" + each(n, u -> each(n, v -> weights[u][v] == 0 ? "" : (v + 1) + " " + weights[u][v] + " ") + "\n");
+            n
+                + " "
+                + edges
+                + " 1\n"
+                + each(
+                    n,
+                    u ->
+                        each(n, v -> weights[u][v] == 0 ? "" : (v + 1) + " " + weights[u][v] + " ")
+                            + "\n");
         case MATRIX -> each(n, u -> each(n, v -> weights[u][v] + "\t") + "\n");
         case NAMED_MATRIX ->
-            each(n, v -> "," + (v + 1)) + each(n, u -> "\n" + (u + 1) + each(n, v -> "," + weights[u][v]));
+            each(n, v -> "," + (v + 1))
+                + each(n, u -> "\n" + (u + 1) + each(n, v -> "," + weights[u][v]));
         case LIST ->
-            each(n, u -> (u + 1) + each(n, v -> v > u && weights[u][v] > 0 ? " " + (v + 1) : "") + "\n");
+            each(
+                n,
+                u ->
+                    (u + 1) + each(n, v -> v > u && weights[u][v] > 0 ? " " + (v + 1) : "") + "\n");
       };
     }
 
@@ -70,7 +83,8 @@ class AdjacencyRoundTripTest {
     for (int trial = 0; trial < 25; trial++) {
       int[][] weights = graph(3 + random.nextInt(70));
       String text = writer.write(weights).replace("\n", pick("\n", "\r\n", "\r"));
-      byte[] bytes = (pick("", "\ufeff") + text).getBytes(Charset.forName(pick("UTF-8", "UTF-16LE")));
+      byte[] bytes =
+          (pick("", "\ufeff") + text).getBytes(Charset.forName(pick("UTF-8", "UTF-16LE")));
 
       assertThat(describe(new GraphFiles(folder).read(writer.file, bytes, "")))
           .isEqualTo(writer.expected(weights));
@@ -89,7 +103,9 @@ class AdjacencyRoundTripTest {
       int length = random.nextBoolean() ? bytes.length : random.nextInt(bytes.length);
       Item item = new GraphFiles(folder).read(writer.file, Arrays.copyOf(bytes, length), "");
       if (item instanceof Rejection rejection) {
-        assertThat(rejection.reason()).contains(writer.file).doesNotContain("unexpectedly", "memory");
+        assertThat(rejection.reason())
+            .contains(writer.file)
+            .doesNotContain("unexpectedly", "memory");
       }
     }
   }

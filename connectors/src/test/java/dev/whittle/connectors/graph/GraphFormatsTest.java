@@ -72,6 +72,7 @@ class GraphFormatsTest {
           a.csv => 0,1,0/1,0,1/0,1,0 => --graph undirected => UNDIRECTED 1-2 1.0, 2-3 1.0
           a.txt => 0 .5 0/0 0 2/1.5 0 0 => --graph directed => DIRECTED 1>2 0.5, 2>3 2.0, 3>1 1.5
           a.csv => 0,2,0,0/2,0,3,0/0,3,0,0/0,0,0,0 => => UNDIRECTED 1-2 2.0, 2-3 3.0
+          a.csv => Export,,,/,,,/,A,B,C/a,0,2,0/b,0,0,0/c,0,0,0 => => DIRECTED A>B 2.0
           a.csv => ,a,b,c/a,,2,/b,,,3/c,4,, => => DIRECTED a>b 2.0, b>c 3.0, c>a 4.0
           a.csv => "a";"b";"c"/"a";0;2,5;0/"b";2,5;0;0/"c";0;0;1 => => UNDIRECTED a-b 2.5, c-c 1.0
           a.graph => % x/4 2/2/% y/1 3/2// => => UNDIRECTED 1-2 1.0, 2-3 1.0
@@ -222,8 +223,10 @@ class GraphFormatsTest {
 
   @Test
   void gmlPastTheLimitsIsRefused() {
-    assertThat(describe(read("a.gml", "graph [ " + "a [ ".repeat(100), null))).contains("nested past");
-    assertThat(describe(read("a.gml", "graph [ a " + "1".repeat(5 << 20), null))).contains("longer than the limit");
+    assertThat(describe(read("a.gml", "graph [ " + "a [ ".repeat(100), null)))
+        .contains("nested past");
+    assertThat(describe(read("a.gml", "graph [ a " + "1".repeat(5 << 20), null)))
+        .contains("longer than the limit");
   }
 
   private Item read(String name, String text, String options) {

@@ -35,7 +35,10 @@ class GraphRoundTripTest {
     MTX("mtx", "%%%%MatrixMarket matrix coordinate real general\n12 12 %d\n", "%d %d %s\n", ""),
     GML(
         "gml",
-        "graph [\n directed 1\n" + IntStream.rangeClosed(1, VERTICES).mapToObj(v -> " node [ id " + v + " ]\n").collect(Collectors.joining()),
+        "graph [\n directed 1\n"
+            + IntStream.rangeClosed(1, VERTICES)
+                .mapToObj(v -> " node [ id " + v + " ]\n")
+                .collect(Collectors.joining()),
         " edge [\n source %d\n target %d\n weight %s\n ]\n",
         "]"),
     GRAPHML(
