@@ -64,6 +64,7 @@ public final class OutcomeReader {
   private final List<double[]> corners = new ArrayList<>();
   private final List<int[]> faces = new ArrayList<>();
   private final List<RingShape> rings = new ArrayList<>();
+  private final DoubleArrayList scratch = new DoubleArrayList();
   private @Nullable Measures measures;
 
   private OutcomeReader(JsonParser json) {
@@ -220,12 +221,12 @@ public final class OutcomeReader {
   }
 
   private double[] readNumbers() throws IOException {
-    DoubleArrayList values = new DoubleArrayList(3);
+    scratch.clear();
     while (json.nextToken() != JsonToken.END_ARRAY) {
       boolean missing = json.hasToken(JsonToken.VALUE_NULL);
-      values.add(missing ? Double.NEGATIVE_INFINITY : json.getDoubleValue());
+      scratch.add(missing ? Double.NEGATIVE_INFINITY : json.getDoubleValue());
     }
-    return values.toDoubleArray();
+    return scratch.toDoubleArray();
   }
 
   private Outcome outcome() throws IOException {

@@ -5,8 +5,8 @@ import dev.whittle.connectors.result.Result.RingShape;
 import dev.whittle.connectors.result.Result.Rings;
 import dev.whittle.connectors.result.Result.Shape;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,9 +78,12 @@ public record Figure(Result result, Shape shape, double value, int ring) {
 
   /** Closed paths of vertex numbers, the first not repeated: the faces, or else the whole shape. */
   int[][] paths() {
-    return shape.faces() != null
-        ? shape.faces()
-        : new int[][] {IntStream.range(0, size()).toArray()};
+    if (shape.faces() != null) {
+      return shape.faces();
+    }
+    int[] all = new int[size()];
+    Arrays.setAll(all, vertex -> vertex);
+    return new int[][] {all};
   }
 
   @Nullable String crs() {

@@ -1,6 +1,5 @@
 package dev.whittle.connectors.shape;
 
-import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -18,8 +17,6 @@ public final class FileNames {
   private static final int DIGEST_DIGITS = 20;
   private static final Pattern PLAIN =
       Pattern.compile("(?!.*__)[a-z0-9][a-z0-9._-]*(/[a-z0-9][a-z0-9._-]*)*");
-  private static final Pattern UNFIT = Pattern.compile("[^A-Za-z0-9._-]+");
-  private static final Pattern HIDING_START = Pattern.compile("^[._-]+");
   private static final Pattern WINDOWS_DEVICE =
       Pattern.compile("(?i)(con|prn|aux|nul|com\\d|lpt\\d)(\\..*)?");
 
@@ -32,16 +29,32 @@ public final class FileNames {
 
   static String of(String id) {
     if (id.length() <= LONGEST
+        && id.indexOf('#') < 0 // Spares most ids of a large folder the pattern.
         && PLAIN.matcher(id).matches()
         && !WINDOWS_DEVICE.matcher(id).matches()) {
       return id.replace("/", "__");
     }
-    String end = UNFIT.matcher(id.substring(Math.max(0, id.length() - LONGEST))).replaceAll("_");
-    String readable = HIDING_START.matcher(end).replaceFirst("");
+    String readable = readable(id.substring(Math.max(0, id.length() - LONGEST)));
     if (readable.isEmpty() || WINDOWS_DEVICE.matcher(readable).matches()) {
       readable = "id_" + readable;
     }
     return readable + "~" + digest(id);
+  }
+
+  /** An underscore stands for each run of unfit characters. A letter or a digit comes first. */
+  private static String readable(String text) {
+    StringBuilder name = new StringBuilder();
+    boolean inRun = false;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      boolean alphanumeric = c < 128 && Character.isLetterOrDigit(c);
+      boolean fit = alphanumeric || c == '.' || c == '_' || c == '-';
+      if (alphanumeric || (!name.isEmpty() && (fit || !inRun))) {
+        name.append(fit ? c : '_');
+      }
+      inRun = !fit;
+    }
+    return name.toString();
   }
 
   /** About 103 bits, of the chars and not of UTF-8, in which all lone surrogates look alike. */
@@ -49,11 +62,27 @@ public final class FileNames {
     ByteBuffer chars = ByteBuffer.allocate(2 * id.length());
     chars.asCharBuffer().put(id);
     try {
-      byte[] hash = MessageDigest.getInstance("SHA-256").digest(chars.array());
-      String digits = new BigInteger(1, hash).setBit(256).toString(36);
-      return digits.substring(digits.length() - DIGEST_DIGITS);
+      return lastDigits(MessageDigest.getInstance("SHA-256").digest(chars.array()));
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("every Java platform has SHA-256", e);
     }
+  }
+
+  /** In base 36, of the hash with a 1 bit in front. BigInteger would take a tenth of a report. */
+  private static String lastDigits(byte[] hash) {
+    int[] words = new int[1 + hash.length / Integer.BYTES];
+    words[0] = 1;
+    ByteBuffer.wrap(hash).asIntBuffer().get(words, 1, words.length - 1);
+    char[] digits = new char[DIGEST_DIGITS];
+    for (int digit = digits.length - 1; digit >= 0; digit--) {
+      long rest = 0;
+      for (int i = 0; i < words.length; i++) {
+        long part = rest << Integer.SIZE | Integer.toUnsignedLong(words[i]);
+        words[i] = (int) (part / 36);
+        rest = part % 36;
+      }
+      digits[digit] = Character.forDigit((int) rest, 36);
+    }
+    return new String(digits);
   }
 }

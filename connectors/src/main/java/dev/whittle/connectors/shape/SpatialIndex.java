@@ -74,6 +74,7 @@ final class SpatialIndex {
   /** Level by level from the leaves: each level's cells are packed into the next level's nodes. */
   private void writeNodes(SqliteFile database, String index) throws SQLException {
     int nodeBytes = database.queryInt("SELECT length(data) FROM " + quote(index + "_node"));
+    database.script("DELETE FROM " + quote(index + "_node"));
     int capacity = (nodeBytes - NODE_HEADER_BYTES) / CELL_BYTES;
     float[] cells = boxes.toFloatArray();
     int firstCell = 1;

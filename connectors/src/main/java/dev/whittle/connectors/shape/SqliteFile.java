@@ -6,16 +6,26 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteOpenMode;
 import org.sqlite.jdbc4.JDBC4Connection;
 
 /** A temporary SQLite database that is filled in one transaction, and so needs no journal. */
 final class SqliteFile implements AutoCloseable {
+  private static final int VALUES_OF_A_STATEMENT = 500;
+  private static final int PAGE_BYTES = 16_384;
+
   private final Connection connection;
 
   SqliteFile(Path file) throws SQLException {
     SQLiteConfig config = new SQLiteConfig();
+    config.setPageSize(PAGE_BYTES);
+    config.setOpenMode(SQLiteOpenMode.NOMUTEX);
     config.setJournalMode(SQLiteConfig.JournalMode.OFF);
     config.setSynchronous(SQLiteConfig.SynchronousMode.OFF);
     config.setGetGeneratedKeys(false);
@@ -37,8 +47,8 @@ final class SqliteFile implements AutoCloseable {
   }
 
   void execute(String sql, @Nullable Object... values) throws SQLException {
-    try (Inserts once = new Inserts(sql)) {
-      once.add(values);
+    try (PreparedStatement statement = connection.prepareStatement(sql)) {
+      run(statement, Arrays.asList(values));
     }
   }
 
@@ -50,9 +60,9 @@ final class SqliteFile implements AutoCloseable {
     }
   }
 
-  Inserts inserts(String table, int columns) throws SQLException {
-    return new Inserts(
-        "INSERT OR REPLACE INTO " + quote(table) + " VALUES (?" + ", ?".repeat(columns - 1) + ")");
+  /** Starts to add rows to a table. The last of them are written by {@link Inserts#close}. */
+  Inserts inserts(String table, int columns) {
+    return new Inserts(table, columns);
   }
 
   void commit() throws SQLException {
@@ -64,25 +74,54 @@ final class SqliteFile implements AutoCloseable {
     connection.close();
   }
 
-  /** One statement, for many rows. */
-  final class Inserts implements AutoCloseable {
-    private final PreparedStatement statement;
+  private static void run(PreparedStatement statement, List<@Nullable Object> values)
+      throws SQLException {
+    for (int i = 0; i < values.size(); i++) {
+      statement.setObject(i + 1, values.get(i));
+    }
+    statement.executeUpdate();
+  }
 
-    private Inserts(String sql) throws SQLException {
-      statement = connection.prepareStatement(sql);
+  /** Rows for one table. Many go into one statement, which costs more to start than a row does. */
+  final class Inserts implements AutoCloseable {
+    private final String table;
+    private final int columns;
+    private final List<@Nullable Object> pending = new ArrayList<>();
+    private @Nullable PreparedStatement full;
+
+    private Inserts(String table, int columns) {
+      this.table = table;
+      this.columns = columns;
     }
 
     void add(@Nullable Object... values) throws SQLException {
-      for (int i = 0; i < values.length; i++) {
-        statement.setObject(i + 1, values[i]);
+      Collections.addAll(pending, values);
+      if (pending.size() >= VALUES_OF_A_STATEMENT) {
+        if (full == null) {
+          full = connection.prepareStatement(sql());
+        }
+        run(full, pending);
+        pending.clear();
       }
-      statement.addBatch();
-      statement.executeBatch();
+    }
+
+    private String sql() {
+      String row = "(?" + ", ?".repeat(columns - 1) + ")";
+      return "INSERT INTO "
+          + quote(table)
+          + " VALUES "
+          + row
+          + (", " + row).repeat(pending.size() / columns - 1);
     }
 
     @Override
     public void close() throws SQLException {
-      statement.close();
+      if (full != null) {
+        full.close();
+      }
+      if (!pending.isEmpty()) {
+        execute(sql(), pending.toArray());
+      }
     }
   }
 }

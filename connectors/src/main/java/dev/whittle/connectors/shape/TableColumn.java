@@ -109,9 +109,10 @@ public record TableColumn(String name, Class<?> type, Function<TableRow, @Nullab
     Object value = field.value().apply(result);
     if (value instanceof List<?> list) {
       String separator = field.name().equals("warnings") ? " | " : " ";
-      return list.isEmpty()
-          ? null
-          : list.stream().map(String::valueOf).collect(Collectors.joining(separator));
+      if (list.size() < 2) {
+        return list.isEmpty() ? null : String.valueOf(list.get(0));
+      }
+      return list.stream().map(String::valueOf).collect(Collectors.joining(separator));
     }
     return value;
   }
@@ -155,6 +156,9 @@ public record TableColumn(String name, Class<?> type, Function<TableRow, @Nullab
 
   /** The code, or the name that well-known text starts with. */
   static String crsName(String crs) {
+    if (crs.startsWith("EPSG:")) {
+      return crs;
+    }
     Matcher name = WKT_NAME.matcher(crs);
     return name.lookingAt() ? name.group(1) : crs;
   }

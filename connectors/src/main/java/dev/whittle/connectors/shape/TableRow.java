@@ -10,9 +10,9 @@ public record TableRow(Outcome outcome, @Nullable Figure figure) {
   /** The rows of an outcome: at least one. */
   public static List<TableRow> allOf(Outcome outcome) {
     List<Figure> figures = outcome instanceof Result result ? Figure.allOf(result) : List.of();
-    return figures.isEmpty()
-        ? List.of(new TableRow(outcome, null))
-        : figures.stream().map(TableRow::of).toList();
+    return figures.size() > 1
+        ? figures.stream().map(TableRow::of).toList()
+        : List.of(new TableRow(outcome, figures.isEmpty() ? null : figures.get(0)));
   }
 
   static TableRow of(Figure figure) {

@@ -12,12 +12,12 @@ import dev.whittle.connectors.shape.TableRow;
 import dev.whittle.job.terminal.Text;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.channels.FileChannel.MapMode;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,6 +25,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +47,10 @@ final class SummaryCsv implements Closeable {
   /** Where the list separator is a semicolon, a cell starts after each one, quoted or not. */
   private static final Pattern INNER_FORMULA = Pattern.compile(";(?=\"*" + FORMULA_START + ")");
 
-  private static final Pattern NUMBER = Pattern.compile("0*(\\d+)((?:\\.\\d+)?)");
+  private static final Pattern NUMBER = Pattern.compile("0*(\\d+)(?:\\.\\d+)?");
+
+  /** The temporary file is mapped in windows of 2 GiB that overlap by half. */
+  private static final int WINDOW_STEP = 1 << 30;
 
   private static final Comparator<Entry> ORDER =
       Comparator.comparing(Entry::key)
@@ -99,20 +103,25 @@ final class SummaryCsv implements Closeable {
     entries.sort(ORDER);
     String header = String.join(",", TableColumn.ALL.stream().map(TableColumn::name).toList());
     out.write(("\uFEFF" + header + "\r\n").getBytes(UTF_8));
+    List<ByteBuffer> windows = new ArrayList<>();
+    for (long start = 0; start < size; start += WINDOW_STEP) {
+      windows.add(file.map(MapMode.READ_ONLY, start, Math.min(size - start, Integer.MAX_VALUE)));
+    }
     for (Entry entry : entries) {
-      ByteBuffer lines = ByteBuffer.allocate(entry.length);
-      while (lines.hasRemaining()) {
-        if (file.read(lines, entry.start + lines.position()) < 0) {
-          throw new EOFException("the temporary file of summary.csv is cut short");
-        }
-      }
-      out.write(lines.array());
+      byte[] lines = new byte[entry.length];
+      windows.get((int) (entry.start / WINDOW_STEP)).get((int) (entry.start % WINDOW_STEP), lines);
+      out.write(lines);
     }
   }
 
+  /** A mapping lasts until it is collected, and would hold the file's space that long. */
   @Override
   public void close() throws IOException {
-    file.close();
+    try (file) {
+      if (file.isOpen()) {
+        file.truncate(0);
+      }
+    }
   }
 
   /**
@@ -120,10 +129,15 @@ final class SummaryCsv implements Closeable {
    * stay as they are, so that 1.25 sorts before 1.5.
    */
   private static String sortKey(String id) {
-    return NUMBER
-        .matcher(id.toLowerCase(Locale.ROOT))
-        .replaceAll(
-            number -> "0" + (char) ('a' + Math.min(25, number.end(1) - number.start(1))) + "$1$2");
+    StringBuilder key = new StringBuilder();
+    Matcher number = NUMBER.matcher(id);
+    int at = 0;
+    while (number.find()) {
+      int digits = number.end(1) - number.start(1);
+      key.append(id, at, number.start()).append('0').append((char) ('a' + Math.min(25, digits)));
+      at = number.start(1);
+    }
+    return key.append(id, at, id.length()).toString().toLowerCase(Locale.ROOT);
   }
 
   private static String spell(@Nullable Object cell) {
@@ -133,8 +147,22 @@ final class SummaryCsv implements Closeable {
     return cell == null ? "" : cell instanceof String text ? text(text) : cell.toString();
   }
 
+  /** Whether it is a short name of ASCII that starts with a letter, as most cells are. */
+  private static boolean isOrdinary(String text) {
+    boolean ordinary =
+        !text.isEmpty() && text.length() <= LONGEST_CELL && Character.isLetter(text.charAt(0));
+    for (int i = 0; ordinary && i < text.length(); i++) {
+      char c = text.charAt(i);
+      ordinary = c > '"' && c <= '~' && c != ',' && c != ';';
+    }
+    return ordinary;
+  }
+
   /** An apostrophe in front keeps a cell as text. */
   private static String text(String raw) {
+    if (isOrdinary(raw)) {
+      return raw;
+    }
     String text = Text.shorten(Text.safe(raw), LONGEST_CELL);
     String guard = NOT_TAKEN_AS_TEXT.matcher(text).matches() ? "'" : "";
     String cell = guard + INNER_FORMULA.matcher(text).replaceAll(";'");

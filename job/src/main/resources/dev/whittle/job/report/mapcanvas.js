@@ -15,11 +15,15 @@ const SMALL = 3;
 /** A shape is picked within this many pixels of its centre, however small it is. */
 const REACH = 8;
 
+/** A shape is huge from this many times the median width. */
+const HUGE = 5;
+
 export class MapCanvas {
   #stage;
   #shapes = [];
   #byColour = [];
   #describe;
+  #widestFilled = 0;
   #marked = null;
   #view = { x: 0, y: 0, scale: 1 };
   #moved = false;
@@ -75,6 +79,10 @@ export class MapCanvas {
         reachY: row.outline[1] * scaleY,
       };
     });
+    // Slices lie on each other, and a huge shape lies on many. Filled, they would hide the rest.
+    const reaches = Float64Array.from(this.#shapes, (shape) => shape.reachX).sort();
+    const sliced = first?.filters?.includes("--group-by slice:");
+    this.#widestFilled = sliced ? 0 : HUGE * reaches[reaches.length >> 1];
     this.#fit();
   }
 
@@ -185,13 +193,11 @@ export class MapCanvas {
       pen.globalAlpha = 1;
       pen.stroke();
     };
-    // Slices of one stem lie on each other, so only their outlines can be told apart.
-    const opacity = this.#isStacked() ? 0 : 0.7;
     const dot = this.#shapes.length < 1000 ? 2 * SMALL : SMALL;
     pen.lineWidth = 1.25;
     this.#byColour.forEach((shapes, colour) => {
       pen.fillStyle = pen.strokeStyle = colour ? depthColour((colour - 1) / COLOURS) : theme.cloud;
-      for (const shape of shapes) paint(shape, dot, opacity);
+      for (const shape of shapes) paint(shape, dot, shape.reachX < this.#widestFilled ? 0.7 : 0);
     });
     if (this.#marked) {
       pen.fillStyle = pen.strokeStyle = theme.text;
@@ -199,9 +205,5 @@ export class MapCanvas {
       paint(this.#marked, 2 * SMALL, 0);
     }
     paintScale(pen, { unit: 1 }, { scale, height });
-  }
-
-  #isStacked() {
-    return this.#shapes[0].row.filters?.includes("--group-by slice:");
   }
 }

@@ -49,9 +49,9 @@ export function plotLayers({ cores, count: total }, unit, width) {
   );
 }
 
-/** A few round numbers, from at most `low` to at least `high`. */
-export function ticksOf(low, high) {
-  const rough = Math.max(high - low, Math.abs(high) * 1e-4) / 3 || 1;
+/** Round numbers from at most `low` to at least `high`, in about `most` steps or fewer. */
+export function ticksOf(low, high, most = 3) {
+  const rough = Math.max(high - low, Math.abs(high) * 1e-4) / most || 1;
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * ([1, 2, 5].find((times) => times * power >= rough) ?? 10);
   const first = Math.floor(low / step);

@@ -25,8 +25,8 @@ export function slicesOf(chosen, rows) {
 export function plotProfile(slices, chosen, width, height, choose) {
   const range = (of) =>
     slices.map(of).reduce(([a, b], v) => [Math.min(a, v), Math.max(b, v)], [Infinity, -Infinity]);
-  const across = ticksOf(0, range(({ row }) => row.diameter)[1]);
-  const up = ticksOf(...range((slice) => slice.height));
+  const across = ticksOf(0, range(({ row }) => row.diameter)[1], 6);
+  const up = ticksOf(...range((slice) => slice.height), 8);
   const [sharpest, bluntest] = range(({ row }) => row.value);
   const x = (diameter) => LEFT + (diameter / across.at(-1)) * (width - LEFT - RIGHT);
   const y = (z) => height - BOTTOM - ((z - up[0]) / (up.at(-1) - up[0])) * (height - TOP - BOTTOM);

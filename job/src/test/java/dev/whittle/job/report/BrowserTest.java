@@ -85,6 +85,8 @@ class BrowserTest {
         .containsExactly(
             MARKUP, "line", ROADS, "tile-9", "tile-9", "tile-10", "x.xyz", "y.xyz", "z.las");
 
+    assertThat(texts("#causes .sources")).containsExactly("x.xyz, y.xyz", "z.las");
+    assertThat(find("#map").isDisplayed()).as("a map of unrelated shapes").isFalse();
     find("#causes button").click();
     assertThat(ids()).containsExactly("x.xyz", "y.xyz");
     find(".tile[data-status=optimal]").click();
@@ -108,15 +110,15 @@ class BrowserTest {
     assertThat(find("#detail-id").getText()).isEqualTo(MARKUP);
     assertThat(find("#hint").getText()).doesNotContain("WebGL");
     WebElement stage = find("#stage");
-    assertRedrawn("solid", () -> new Actions(browser).dragAndDropBy(stage, 60, 20).perform());
+    assertRedrawn("#solid", () -> new Actions(browser).dragAndDropBy(stage, 60, 20).perform());
     assertRedrawn(
-        "solid",
+        "#solid",
         () ->
             new Actions(browser)
                 .scrollFromOrigin(ScrollOrigin.fromElement(stage), 0, -200)
                 .perform());
-    assertRedrawn("solid", () -> stage.sendKeys(Keys.ARROW_LEFT));
-    assertRedrawn("solid", () -> browser.prefer("dark"));
+    assertRedrawn("#solid", () -> stage.sendKeys(Keys.ARROW_LEFT));
+    assertRedrawn("#solid", () -> browser.prefer("dark"));
     browser.prefer("light");
     assertThat(browser.findElements(By.cssSelector("img, i"))).isEmpty();
   }
@@ -137,7 +139,7 @@ class BrowserTest {
     find("#problem").sendKeys("polyhedron");
     assertThat(find("#hint").getText()).contains("no WebGL");
     assertThat(shareInked("overlay")).isGreaterThan(0.02);
-    assertRedrawn("overlay", () -> find("#stage").sendKeys(Keys.ARROW_UP));
+    assertRedrawn("#overlay", () -> find("#stage").sendKeys(Keys.ARROW_UP));
   }
 
   @Test
@@ -160,16 +162,67 @@ class BrowserTest {
   }
 
   @Test
+  void theMapAndTheProfileChooseRowsAcrossThe180thMeridian(@TempDir Path forest)
+      throws IOException {
+    Report.write(
+        new Night(forest)
+            .slice("a", "0.5", -3, 1, "it leans")
+            .slice("a", "1", -3, 0.5, "it leans")
+            .slice(MARKUP, "0.5", -0.5, 1)
+            .slice("c", "0.5", 2, 1)
+            .rejection("d", "it is cut short")
+            .end()
+            .path());
+    browser.open(forest.resolve("report.html"), WIDE);
+    assertThat(texts("th.measure")).containsExactly("Area", "Diameter", "Perimeter");
+    assertThat(texts("#map-low, #map-high")).containsExactly("0.25 m²", "1 m²");
+
+    find("#search").sendKeys("#");
+    find("tbody tr:nth-child(2)").click();
+    assertThat(texts("#profile circle title"))
+        .containsExactly("1.273 at 0.5, 90.00°", "0.6366 at 1, 90.00°");
+    find("#profile circle:last-of-type").click();
+    assertThat(find("#detail-id").getText()).isEqualTo("a#1");
+    assertRedrawn("#map-stage canvas", () -> find("#map-stage").sendKeys("-"));
+    find("#map-stage").click();
+    assertThat(find("#detail-id").getText()).isEqualTo(MARKUP + "#0.5");
+    assertThat(texts("tr.selected .path")).containsExactly(MARKUP + "#0.5");
+    assertThat(find("#profile").isDisplayed()).isFalse();
+    find("#map-file").click();
+    assertThat(find("#map-title").getText()).contains("1 shape · </script>");
+
+    find("#map-measure").sendKeys("Longest");
+    assertThat(texts("td.first")).startsWith("1 m", "1 m", "0.5 m");
+    find("#warnings button").click();
+    assertThat(ids()).containsExactly("a#0.5", "a#1");
+    assertThat(browser.findElements(By.cssSelector("img"))).isEmpty();
+  }
+
+  @Test
+  void eachRingHasARowAndAPicture(@TempDir Path plot) throws IOException {
+    Report.write(new Night(plot).rings("a").cloud("a").end().path());
+    browser.open(plot.resolve("report.html"), WIDE);
+    assertThat(texts("td.value")).containsExactly("114.59°", "57.30°");
+    assertThat(find("#map-title").getText()).isEqualTo("rings · 2 shapes · a");
+    assertRedrawn("#overlay", () -> find("tbody tr:nth-child(2)").click());
+    assertThat(find("#detail-line").getText()).contains("ring 2");
+    assertThat(find("#facts").getText())
+        .containsPattern("Perimeter\\s+12\\s")
+        .contains("at 14, 0, 0");
+  }
+
+  @Test
   void aHundredThousandResultsMakeABoundedPage(@TempDir Path large) throws IOException {
     Night night = new Night(large);
     for (int i = 0; i < 100_000; i++) {
       night.polygon("tile-" + i, 1 + (i * 7919 % 100_000) / 1e5);
     }
     Report.write(night.end().path());
-    assertThat(Files.size(large.resolve("report.html"))).isLessThan(12_000_000);
+    assertThat(Files.size(large.resolve("report.html"))).isLessThan(16_000_000);
 
     browser.open(large.resolve("report.html"), WIDE);
     assertThat(find("#notices").getText()).contains("leaves out 97,000 pictures");
+    assertThat(find("#map-title").getText()).isEqualTo("polygon · 100,000 shapes");
     find("#next").click();
     assertThat(find("#count").getText()).isEqualTo("49–96 of 100,000");
     find("th.value button").click();
@@ -180,7 +233,7 @@ class BrowserTest {
   }
 
   private static void assertRedrawn(String canvas, Runnable action) {
-    String pixels = "return document.getElementById(arguments[0]).toDataURL()";
+    String pixels = "return document.querySelector(arguments[0]).toDataURL()";
     Object before = browser.executeScript(pixels, canvas);
     action.run();
     await()

@@ -28,6 +28,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Fills a folder with made-up outcomes, as a run would. */
 final class Night {
@@ -42,6 +43,7 @@ final class Night {
 
   private static final String RUN = "20260101T000000.000Z";
   private static final int POINTS = 200;
+  private static final double DEGREE = 111_000;
 
   private final OutputFolder folder;
   private final FolderWriter writer;
@@ -102,6 +104,38 @@ final class Night {
     List<RingShape> rings =
         List.of(new RingShape(2, shape(LOOP, null)), new RingShape(1, triangle));
     return add(id, "rings", Status.OPTIMAL, 2, new Rings(rings));
+  }
+
+  /** A slice of a stem at 180 degrees east that was solved in metres: a square of that side. */
+  Night slice(String file, String height, double east, double side, String... warnings)
+      throws IOException {
+    double[][] metres = {{0, 0}, {side, 0}, {side, side}, {0, side}};
+    double[][] degrees =
+        Stream.of(metres)
+            .map(
+                at ->
+                    new double[] {
+                      Math.IEEEremainder(180 + (east + at[0]) / DEGREE, 360), at[1] / DEGREE
+                    })
+            .toArray(double[][]::new);
+    double[] centre = {degrees[0][0] + side / 2 / DEGREE, side / 2 / DEGREE};
+    Measures measures = Measures.ofCorners(metres, null, true).withCentre(centre);
+    Shape square = new Shape(new int[] {0, 1, 2, 3}, degrees, null, 4, null, measures);
+    String id = file + "#" + height;
+    Answer answer = result(id, "polygon", Status.OPTIMAL, Math.PI / 2, square, null).answer();
+    List<String> filters = List.of("--group-by slice:0.5", "--metric");
+    Origin origin =
+        new Origin(
+            file,
+            4,
+            null,
+            "EPSG:4326",
+            height,
+            filters,
+            List.of(warnings),
+            List.of(DEGREE, DEGREE, 1.0));
+    writer.write(Line.of(new Result(id, "polygon", answer, origin, 0, stamp(id))));
+    return this;
   }
 
   Night layeredPolygon(String id, double value) throws IOException {
