@@ -3,6 +3,7 @@ package dev.whittle.connectors.file;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.Serializable;
+import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -11,8 +12,11 @@ import java.nio.file.PathMatcher;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -20,6 +24,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.flink.core.fs.FileStatus;
 import org.apache.flink.core.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The files that some inputs stand for: each is a file, a folder or a glob.
@@ -39,8 +44,30 @@ public final class FileSet implements Serializable {
    * What was found.
    *
    * @param skipped how many files were passed over for their names
+   * @param projections for each folder that was listed, its {@code .prj} files by name
    */
-  public record Listing(List<InputFile> files, int skipped) {}
+  public record Listing(
+      List<InputFile> files, int skipped, Map<Path, Map<String, FileStatus>> projections) {
+    /** Changes with the size or time of a file, or of any {@code .prj} file that may go with it. */
+    public String version(InputFile file) {
+      StringBuilder version =
+          new StringBuilder(file.uri() + " " + file.size() + " " + file.modified());
+      Path folder = file.path().getParent();
+      String name = file.path().getName() + ".";
+      Map<String, FileStatus> listed = projections.get(folder);
+      for (int dot = name.indexOf('.'); dot >= 0; dot = name.indexOf('.', dot + 1)) {
+        for (String extension : List.of(".prj", ".PRJ")) {
+          String beside = name.substring(0, dot) + extension;
+          Optional<FileStatus> status =
+              listed == null
+                  ? Storage.status(Storage.child(folder, beside))
+                  : Optional.ofNullable(listed.get(beside));
+          status.ifPresent(s -> version.append(" " + s.getLen() + " " + s.getModificationTime()));
+        }
+      }
+      return version.toString();
+    }
+  }
 
   /** A file or folder, and the glob that chooses below it; that is empty if there is none. */
   private record Root(String id, Path path, String glob) implements Serializable {}
@@ -73,7 +100,7 @@ public final class FileSet implements Serializable {
   public Listing list() {
     Walk walk = new Walk();
     roots.forEach(walk::from);
-    return new Listing(walk.files, walk.skipped);
+    return new Listing(walk.files, walk.skipped, walk.projections);
   }
 
   /** Whether a file with that id would be listed if it existed. */
@@ -116,10 +143,12 @@ public final class FileSet implements Serializable {
   }
 
   private final class Walk {
-    private record Entry(String below, Path path, int depth) {}
+    /** The status is null unless the listing of a remote folder has given it. */
+    private record Entry(String below, Path path, int depth, @Nullable FileStatus status) {}
 
     private final List<InputFile> files = new ArrayList<>();
     private final Set<String> seen = new HashSet<>();
+    private final Map<Path, Map<String, FileStatus>> projections = new HashMap<>();
     private int skipped;
 
     void from(Root root) {
@@ -127,7 +156,7 @@ public final class FileSet implements Serializable {
       int globDepth =
           root.glob().contains("**") ? Integer.MAX_VALUE : root.glob().split("/").length;
       Set<String> folders = new HashSet<>();
-      Deque<Entry> entries = new ArrayDeque<>(List.of(new Entry("", root.path(), 0)));
+      Deque<Entry> entries = new ArrayDeque<>(List.of(new Entry("", root.path(), 0, null)));
       boolean matched = root.glob().isEmpty();
       while (!entries.isEmpty()) {
         Entry entry = entries.remove();
@@ -136,7 +165,10 @@ public final class FileSet implements Serializable {
         String id = named ? root.id() : join(root.id(), entry.below());
         matched |= wanted;
         try {
-          FileStatus status = entry.path().getFileSystem().getFileStatus(entry.path());
+          FileStatus status =
+              entry.status() != null
+                  ? entry.status()
+                  : Storage.status(entry.path()).orElseThrow(FileNotFoundException::new);
           if (status.isDir()) {
             if ((wanted || entry.depth() < globDepth) && folders.add(identity(entry.path()))) {
               enter(entry, entries);
@@ -150,9 +182,14 @@ public final class FileSet implements Serializable {
           if (named || (wanted && known.test(entry.path()))) {
             fault(id, entry.path(), "there is no such file or folder");
           }
-        } catch (IOException | RuntimeException e) {
-          String cause = e instanceof AccessDeniedException ? "permission denied" : e.getMessage();
-          fault(id, entry.path(), "it cannot be listed: " + cause);
+        } catch (AccessDeniedException e) {
+          fault(id, entry.path(), "it cannot be listed: permission denied");
+        } catch (IOException | UncheckedIOException | StorageException e) {
+          fault(id, entry.path(), InputFile.UNLISTED + e.getMessage());
+          // What the glob would have matched here is unknown.
+          matched = true;
+        } catch (IllegalArgumentException e) {
+          fault(id, entry.path(), "it cannot be listed: " + e.getMessage());
         }
       }
       if (!matched) {
@@ -161,7 +198,12 @@ public final class FileSet implements Serializable {
     }
 
     private void enter(Entry folder, Deque<Entry> entries) throws IOException {
-      List<String> names = Storage.names(folder.path());
+      // A local entry is looked up in its turn, so that a broken link becomes a fault.
+      boolean local = Storage.isLocal(folder.path());
+      Map<String, FileStatus> statuses = local ? Map.of() : Storage.statuses(folder.path());
+      List<String> names = local ? Storage.names(folder.path()) : List.copyOf(statuses.keySet());
+      Map<String, FileStatus> projectionFiles = new HashMap<>();
+      projections.put(folder.path(), projectionFiles);
       if (folder.depth() > 0 && names.contains(OutputFolder.MARKER)) {
         return;
       }
@@ -171,7 +213,13 @@ public final class FileSet implements Serializable {
           skipped++;
         } else if (!isOutput || !OutputFolder.OWN_NAMES.contains(name)) {
           Path path = Storage.child(folder.path(), name);
-          entries.add(new Entry(join(folder.below(), name), path, folder.depth() + 1));
+          FileStatus status = statuses.get(name);
+          entries.add(new Entry(join(folder.below(), name), path, folder.depth() + 1, status));
+          if (name.toLowerCase(Locale.ROOT).endsWith(".prj")) {
+            Optional.ofNullable(status)
+                .or(() -> Storage.status(path))
+                .ifPresent(found -> projectionFiles.put(name, found));
+          }
         }
       }
     }

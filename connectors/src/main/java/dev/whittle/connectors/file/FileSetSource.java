@@ -2,6 +2,9 @@ package dev.whittle.connectors.file;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.whittle.connectors.source.MarkedSource;
+import java.io.IOException;
+import java.io.Reader;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -13,6 +16,7 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.api.connector.source.Source;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.connector.file.src.FileSource;
 import org.apache.flink.connector.file.src.FileSourceSplit;
@@ -22,6 +26,9 @@ import org.apache.flink.connector.file.src.reader.BulkFormat;
 import org.apache.flink.connector.file.src.util.CheckpointedPosition;
 import org.apache.flink.connector.file.src.util.SingletonResultIterator;
 import org.apache.flink.core.fs.Path;
+import org.apache.flink.core.memory.DataInputView;
+import org.apache.flink.core.memory.DataOutputView;
+import org.apache.flink.types.StringValue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,19 +41,23 @@ public final class FileSetSource {
 
   private FileSetSource() {}
 
-  /** The files that are there when the job starts. */
-  public static FileSource<InputFile> once(FileSet files) {
-    return builder(new Lister(files, false)).build();
+  /**
+   * Files that the client has listed, and then {@link InputFile#end}. Flink would list a bounded
+   * source's files on the JobMaster's main thread, which must never wait for storage.
+   */
+  public static Source<InputFile, ?, ?> of(List<InputFile> files) {
+    Listed listed = new Listed(Deflated.of(out -> write(files, out)));
+    return new MarkedSource<>(builder(listed).build(), InputFile::end, (splits, marks) -> splits);
   }
 
   /**
    * Each file that appears or changes, once it has stayed as it is from one listing to the next.
    */
   public static FileSource<InputFile> following(FileSet files, Duration interval) {
-    return builder(new Lister(files, true)).monitorContinuously(interval).build();
+    return builder(new Watcher(files)).monitorContinuously(interval).build();
   }
 
-  private static FileSource.FileSourceBuilder<InputFile> builder(Lister lister) {
+  private static FileSource.FileSourceBuilder<InputFile> builder(FileEnumerator.Provider lister) {
     return FileSource.forBulkFileFormat(new NameFormat(), new Path("/"))
         .setFileEnumerator(lister)
         .setSplitAssigner(SimpleSplitAssigner::new);
@@ -75,7 +86,43 @@ public final class FileSetSource {
         fields[1], fields[2], split.fileSize(), split.fileModificationTime(), fields[3]);
   }
 
-  private record Lister(FileSet files, boolean follow) implements FileEnumerator.Provider {
+  private static void write(List<InputFile> files, DataOutputView out) throws IOException {
+    out.writeInt(files.size());
+    for (InputFile file : files) {
+      StringValue.writeString(file.id(), out);
+      StringValue.writeString(file.uri(), out);
+      out.writeLong(file.size());
+      out.writeLong(file.modified());
+      StringValue.writeString(file.fault(), out);
+    }
+  }
+
+  /** The list is part of the job graph, and so it is kept small. */
+  private record Listed(Deflated files) implements FileEnumerator.Provider {
+    @Override
+    public FileEnumerator create() {
+      return (ignored, parallelism) -> {
+        DataInputView in = files.open();
+        List<FileSourceSplit> splits = new ArrayList<>();
+        for (int left = in.readInt(); left > 0; left--) {
+          splits.add(
+              split(
+                  new InputFile(
+                      StringValue.readString(in),
+                      StringValue.readString(in),
+                      in.readLong(),
+                      in.readLong(),
+                      StringValue.readString(in))));
+        }
+        // The assigner takes from the end.
+        Collections.reverse(splits);
+        return splits;
+      };
+    }
+  }
+
+  /** Flink calls this on a worker thread. */
+  private record Watcher(FileSet files) implements FileEnumerator.Provider {
     @Override
     public FileEnumerator create() {
       return new FileEnumerator() {
@@ -87,7 +134,7 @@ public final class FileSetSource {
           List<FileSourceSplit> splits = new ArrayList<>();
           for (InputFile file : now) {
             // What is missing may still come, and what is growing is not yet whole.
-            if (!follow || (file.fault().isEmpty() && before.contains(file))) {
+            if (file.fault().isEmpty() && before.contains(file)) {
               splits.add(split(file));
             }
           }

@@ -7,6 +7,7 @@ import java.io.InterruptedIOException;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
@@ -16,10 +17,11 @@ import org.apache.flink.core.fs.Path;
 /**
  * Keeps two jobs from writing into one folder, on any file system and with no trust in clocks.
  *
- * <p>A job leaves a claim in a file of its own and then looks for others. Whichever of its
- * processes are alive rewrite the claim every few seconds. A claim is void if it stays the same for
- * {@link #LEASE}, or at once if its job ran in one process of this machine and that process is
- * gone.
+ * <p>A job leaves a claim in a file of its own and then looks for others. The claim is written
+ * once, since not every store can replace a file in one step. Whichever of the job's processes are
+ * alive rewrite a heartbeat file beside it every few seconds. A claim is void if its heartbeat
+ * stays the same for {@link #LEASE}, or at once if its job ran in one process of this machine and
+ * that process is gone.
  */
 public final class FolderLock {
   /** How often a holder must call {@link #renew}. */
@@ -27,6 +29,7 @@ public final class FolderLock {
 
   private static final Duration LEASE = Duration.ofSeconds(30);
   private static final String VERSION = "1";
+  private static final String HEARTBEAT = ".heartbeat";
   private static final int TRIES = 5;
 
   private final Path folder;
@@ -64,22 +67,22 @@ public final class FolderLock {
   }
 
   /** Shows that the job is alive. It does nothing once the lock is released or lost. */
-  public void renew() throws IOException {
+  public void renew() {
     synchronized (FolderLock.class) {
-      Optional<String[]> claim = read(job);
-      if (claim.isPresent() && claim.get().length > 1) {
-        write(claim.get()[1]);
+      if (isHeld()) {
+        byte[] beat = UUID.randomUUID().toString().getBytes(UTF_8);
+        Storage.replace(Storage.child(folder, job + HEARTBEAT), out -> out.write(beat));
       }
     }
   }
 
   /** Whether the job still has the lock. */
-  public boolean isHeld() throws IOException {
-    return read(job).isPresent();
+  public boolean isHeld() {
+    return Storage.status(Storage.child(folder, job)).isPresent();
   }
 
   /** Lets the next job in. */
-  public void release() throws IOException {
+  public void release() {
     synchronized (FolderLock.class) {
       delete(job);
     }
@@ -97,20 +100,26 @@ public final class FolderLock {
           delete(rival.getKey());
         }
       }
-      sleep(100);
+      sleep(250);
     }
   }
 
   /** The claims of other jobs that are not known to be dead. */
   private Map<String, String> rivals() throws IOException {
     Map<String, String> rivals = new HashMap<>();
-    for (String name : Storage.names(folder)) {
-      Optional<String[]> claim =
-          name.equals(job) || name.startsWith(".") ? Optional.empty() : read(name);
-      if (claim.isPresent() && isDead(claim.get())) {
-        delete(name);
-      } else if (claim.isPresent()) {
-        rivals.put(name, String.join("\n", claim.get()));
+    List<String> names = Storage.names(folder);
+    for (String name : names) {
+      if (name.endsWith(HEARTBEAT) && !names.contains(name.replace(HEARTBEAT, ""))) {
+        // A process of a job that has ended was a moment late.
+        Storage.delete(Storage.child(folder, name));
+      } else if (!name.equals(job) && !name.startsWith(".") && !name.endsWith(HEARTBEAT)) {
+        Optional<String> claim = read(name);
+        if (claim.isPresent() && isDead(claim.get().split("\n", -1))) {
+          delete(name);
+        } else if (claim.isPresent()) {
+          // Release 1.0.0 rewrites the claim itself.
+          rivals.put(name, claim.get() + read(name + HEARTBEAT).orElse(""));
+        }
       }
     }
     return rivals;
@@ -153,18 +162,18 @@ public final class FolderLock {
     Storage.write(Storage.child(folder, job), claim.getBytes(UTF_8));
   }
 
-  private Optional<String[]> read(String name) throws IOException {
-    return Storage.read(Storage.child(folder, name))
-        .map(bytes -> new String(bytes, UTF_8).split("\n", -1));
+  private Optional<String> read(String name) throws IOException {
+    return Storage.read(Storage.child(folder, name)).map(bytes -> new String(bytes, UTF_8));
   }
 
-  private void delete(String name) throws IOException {
-    folder.getFileSystem().delete(Storage.child(folder, name), false);
+  private void delete(String name) {
+    Storage.delete(Storage.child(folder, name));
+    Storage.delete(Storage.child(folder, name + HEARTBEAT));
   }
 
   private IOException inUse(String holder) {
     return new IOException(
-        folder.getParent().getPath()
+        Storage.describe(folder.getParent())
             + " is in use by another run ("
             + holder
             + "). Wait for it to end, or choose another folder.");

@@ -23,7 +23,7 @@ public final class FolderWriter implements AutoCloseable {
     Path folder = line.head().isRejection() ? rejected : results;
     Storage.Draft draft = drafts.get(folder);
     if (draft == null) {
-      draft = PartFile.draft(folder);
+      draft = new Storage.Draft(PartFile.newPath(folder));
       drafts.put(folder, draft);
     }
     try {

@@ -23,6 +23,11 @@ public record InputFile(String id, String uri, long size, long modified, String 
     return new InputFile("", "", 0, 0, STOPPED);
   }
 
+  /** Follows the last file. */
+  public static InputFile end() {
+    return new InputFile("", "", 0, 0, "");
+  }
+
   /** What becomes of a file that has a fault. */
   public Rejection rejection() {
     boolean temporary = fault.startsWith(UNLISTED) || fault.equals(STOPPED);

@@ -5,27 +5,32 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.whittle.connectors.result.Head;
 import dev.whittle.connectors.result.Ledger;
 import dev.whittle.connectors.result.Outcome;
 import dev.whittle.connectors.result.OutcomeReader;
+import dev.whittle.connectors.result.SettledFile;
 import dev.whittle.connectors.result.UnknownVersionException;
 import java.io.IOException;
 import java.io.Serializable;
 import java.lang.System.Logger.Level;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.apache.flink.core.fs.FileStatus;
 import org.apache.flink.core.fs.Path;
 
 /**
- * The folder that runs write into, laid out as docs/results.md describes. Files appear whole and
+ * The folder that runs write into, laid out as docs/nightly.md describes. Files appear whole and
  * never change, so a run may be killed at any moment; the {@link Ledger} says what is current.
  */
 public final class OutputFolder implements Serializable {
@@ -50,6 +55,7 @@ public final class OutputFolder implements Serializable {
 
   private static final long serialVersionUID = 1;
   private static final int FORMAT = 1;
+  private static final String INDEX = ".index";
 
   private final Path path;
 
@@ -103,75 +109,133 @@ public final class OutputFolder implements Serializable {
     return new FolderWriter(child(RESULTS + "/" + run), child(REJECTED + "/" + run));
   }
 
-  /** Reads the heads of all that is committed. */
+  /**
+   * The heads of what is current, for a job that holds the lock. It trusts the index, which that
+   * job's client has checked, and lists only the runs that may have added to it.
+   */
   public Ledger ledger() throws IOException {
-    return new Survey(parts()).ledger();
+    FolderIndex index = FolderIndex.open(child(INDEX)).orElse(null);
+    List<PartFile> indexed = index == null ? List.of() : index.parts();
+    List<PartFile> others = parts(indexed.isEmpty() ? "" : indexed.get(indexed.size() - 1).run());
+    others.removeAll(new HashSet<>(indexed));
+    return new FolderContents(index, others).ledger();
+  }
+
+  /** Whether the index covers exactly the files that are there, as it does after {@link #tidy}. */
+  public boolean isTidy() throws IOException {
+    Optional<FolderIndex> index = FolderIndex.open(child(INDEX));
+    return index.isPresent() && new HashSet<>(index.get().parts()).equals(new HashSet<>(parts("")));
+  }
+
+  /** The input files whose results were all current at the last {@link #tidy}, by their ids. */
+  public Map<String, SettledFile> settledFiles() throws IOException {
+    Optional<FolderIndex> index = FolderIndex.open(child(INDEX));
+    return index.isEmpty() ? Map.of() : index.get().settledFiles();
+  }
+
+  /** Whether that file was written since the last {@link #tidy} that changed anything. */
+  public boolean isUpToDate(Path derived) {
+    Optional<Long> indexed = Storage.status(child(INDEX)).map(FileStatus::getModificationTime);
+    return indexed.isPresent()
+        && Storage.status(derived)
+            .filter(s -> s.getModificationTime() >= indexed.get())
+            .isPresent();
+  }
+
+  /** The size of all the committed results and rejections. */
+  public long outcomeBytes() throws IOException {
+    return parts("").stream().mapToLong(PartFile::size).sum();
   }
 
   /** Reads the current results and rejections one by one, those of earlier runs first. */
   public void forEachCurrent(Consumer<Outcome> action) throws IOException {
-    List<PartFile> parts = parts();
-    Survey survey = new Survey(parts);
-    for (PartFile part : parts) {
-      part.forEachLine(
-          survey.current(part, head -> true), line -> parse(part, line).ifPresent(action));
+    forEachCurrent("", action);
+  }
+
+  /** The same, from that run on. */
+  public void forEachCurrent(String firstRun, Consumer<Outcome> action) throws IOException {
+    FolderContents contents = contents();
+    if (!contents.isIndexed()) {
+      contents.findStale(FolderReview.NONE);
     }
+    contents.forEachLine(
+        part -> part.run().compareTo(firstRun) >= 0,
+        (part, line) -> parse(part, line).ifPresent(action));
   }
 
   /**
-   * Moves what is no longer current to {@code superseded/}, and deletes what killed runs left half
-   * written. Only the holder of the lock may call it, while nothing writes. A line is copied before
-   * it is deleted, and the next call removes the second copy that a kill can leave.
-   *
-   * @param obsolete chooses current outcomes that are to go as well
-   * @param kept is told of each outcome that stays
+   * Moves what is no longer current to {@code superseded/}, and brings the index up to date. Only
+   * the holder of the lock may call it, while nothing writes. If it is killed, the next call
+   * completes its work.
    */
-  public void tidy(Predicate<Head> obsolete, Consumer<Head> kept) throws IOException {
-    List<PartFile> parts = parts();
-    Survey survey = new Survey(parts);
-    for (PartFile part : parts) {
-      BitSet current = survey.current(part, obsolete.negate());
-      current.stream().forEach(line -> kept.accept(survey.head(part, line)));
-      BitSet stale = (BitSet) current.clone();
-      stale.flip(0, survey.lines(part));
-      if (!stale.isEmpty()) {
-        Path folder = part.path().getParent();
-        part.copy(stale, child("superseded/" + folder.getName()));
-        part.copy(current, folder);
-        path.getFileSystem().delete(part.path(), false);
-      }
+  public void tidy(FolderReview review) throws IOException {
+    FolderContents contents = contents();
+    contents.findStale(review);
+    for (Path emptied :
+        contents.removeStale(child("superseded"), child(INDEX), review.settledFiles())) {
+      deleteIfEmpty(emptied);
     }
-    for (Path folder : runFolders()) {
-      for (String name : Storage.names(folder)) {
-        if (name.endsWith(Storage.Draft.SUFFIX)) {
-          path.getFileSystem().delete(Storage.child(folder, name), false);
-        }
-      }
-      if (Storage.names(folder).isEmpty()) {
-        path.getFileSystem().delete(folder, false);
-      }
+  }
+
+  /** Deletes what killed runs left half written. The conditions of {@link #tidy} apply. */
+  public void deleteDrafts() throws IOException {
+    List<Path> folders = runFolders("");
+    for (String run : Storage.names(child("superseded"))) {
+      folders.add(child("superseded/" + run));
     }
+    for (Path folder : folders) {
+      Storage.deleteDrafts(folder);
+      deleteIfEmpty(folder);
+    }
+    for (String name : List.of("runs", "bookmarks", "shapes", "previews")) {
+      Storage.deleteDrafts(child(name));
+    }
+    Storage.deleteDrafts(path);
+  }
+
+  private static void deleteIfEmpty(Path folder) throws IOException {
+    if (Storage.names(folder).isEmpty()) {
+      Storage.delete(folder);
+    }
+  }
+
+  /** An index is of no use once one of its parts has been changed or deleted. */
+  private FolderContents contents() throws IOException {
+    Set<PartFile> parts = new LinkedHashSet<>(parts(""));
+    FolderIndex index =
+        FolderIndex.open(child(INDEX)).filter(old -> parts.containsAll(old.parts())).orElse(null);
+    if (index != null) {
+      index.parts().forEach(parts::remove);
+    }
+    return new FolderContents(index, List.copyOf(parts));
   }
 
   /** The records of the runs, oldest first. A damaged one is left out. */
   public List<RunRecord> runs() throws IOException {
-    List<RunRecord> runs = new ArrayList<>();
-    for (String name : Storage.names(child("runs"))) {
-      if (name.endsWith(".json")) {
-        run(name.substring(0, name.length() - ".json".length())).ifPresent(runs::add);
-      }
-    }
-    return runs;
+    return runsBackTo(record -> false);
+  }
+
+  /** The records from the last finished run on, oldest first; all, if none has finished. */
+  public List<RunRecord> recentRuns() throws IOException {
+    return runsBackTo(record -> record.state() == RunRecord.State.FINISHED);
   }
 
   /** The record of the latest run that has a sound one. */
   public Optional<RunRecord> lastRun() throws IOException {
+    return runsBackTo(record -> true).stream().findFirst();
+  }
+
+  private List<RunRecord> runsBackTo(Predicate<RunRecord> first) throws IOException {
     List<String> names = Storage.names(child("runs"));
-    Optional<RunRecord> last = Optional.empty();
-    for (int i = names.size() - 1; i >= 0 && last.isEmpty(); i--) {
-      last = run(names.get(i).replaceFirst("\\.json$", ""));
+    Deque<RunRecord> runs = new ArrayDeque<>();
+    for (int i = names.size() - 1;
+        i >= 0 && (runs.isEmpty() || !first.test(runs.getFirst()));
+        i--) {
+      if (names.get(i).endsWith(".json")) {
+        run(names.get(i).replace(".json", "")).ifPresent(runs::addFirst);
+      }
     }
-    return last;
+    return List.copyOf(runs);
   }
 
   /** The record of one run, unless it is missing or damaged. */
@@ -209,27 +273,30 @@ public final class OutputFolder implements Serializable {
     return Storage.child(path, name);
   }
 
-  private List<Path> runFolders() throws IOException {
-    TreeSet<String> runs = new TreeSet<>(Storage.names(child(RESULTS)));
-    runs.addAll(Storage.names(child(REJECTED)));
+  /** The folders of results and of rejections from that run on, those of earlier runs first. */
+  private List<Path> runFolders(String firstRun) throws IOException {
     List<Path> folders = new ArrayList<>();
-    for (String run : runs) {
-      if (run.matches("[0-9]{8}T[0-9.]+Z")) {
-        folders.add(child(REJECTED + "/" + run));
-        folders.add(child(RESULTS + "/" + run));
+    for (String kind : List.of(REJECTED, RESULTS)) {
+      for (String run : Storage.names(child(kind))) {
+        if (run.matches("[0-9]{8}T[0-9.]+Z") && run.compareTo(firstRun) >= 0) {
+          folders.add(child(kind + "/" + run));
+        }
       }
     }
+    folders.sort(Comparator.comparing(Path::getName));
     return folders;
   }
 
-  private List<PartFile> parts() throws IOException {
+  private List<PartFile> parts(String firstRun) throws IOException {
     List<PartFile> parts = new ArrayList<>();
-    for (Path folder : runFolders()) {
-      for (String name : Storage.names(folder)) {
-        if (PartFile.isName(name)) {
-          parts.add(new PartFile(Storage.child(folder, name)));
-        }
-      }
+    for (Path folder : runFolders(firstRun)) {
+      Storage.statuses(folder)
+          .forEach(
+              (name, status) -> {
+                if (PartFile.isName(name)) {
+                  parts.add(new PartFile(Storage.child(folder, name), status.getLen()));
+                }
+              });
     }
     return parts;
   }

@@ -7,15 +7,20 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import org.apache.flink.core.fs.Path;
 import org.jspecify.annotations.Nullable;
 
-/** A committed file of results or of rejections, one to a line. It never changes. */
-record PartFile(Path path) {
+/**
+ * A committed file of results or of rejections, one to a line. It never changes.
+ *
+ * @param size in bytes
+ */
+record PartFile(Path path, long size) {
   /** Takes a line, without its line break. */
   interface Visitor {
     void visit(byte[] line) throws IOException;
@@ -25,9 +30,19 @@ record PartFile(Path path) {
     return name.startsWith("part-") && name.endsWith(".jsonl");
   }
 
-  /** A new file in that folder. */
-  static Storage.Draft draft(Path folder) throws IOException {
-    return new Storage.Draft(Storage.child(folder, "part-" + UUID.randomUUID() + ".jsonl"));
+  /** A name for a new file in that folder. */
+  static Path newPath(Path folder) {
+    return Storage.child(folder, "part-" + UUID.randomUUID() + ".jsonl");
+  }
+
+  /** The run that wrote its lines. */
+  String run() {
+    return path.getParent().getName();
+  }
+
+  /** Its path within the output folder. */
+  String name() {
+    return path.getParent().getParent().getName() + "/" + run() + "/" + path.getName();
   }
 
   /** The head of each line; null for one that is damaged, or cut short. */
@@ -45,32 +60,41 @@ record PartFile(Path path) {
     return heads;
   }
 
-  /** Visits the lines with those numbers, from 0. */
-  void forEachLine(BitSet chosen, Visitor visitor) throws IOException {
+  /** Visits the chosen lines, which are numbered from 0. */
+  void forEachLine(IntPredicate chosen, Visitor visitor) throws IOException {
     int[] number = {0};
     read(
         line -> {
-          if (chosen.get(number[0]++)) {
+          if (chosen.test(number[0]++)) {
             visitor.visit(line);
           }
         });
   }
 
   /** Makes a new file of the chosen lines in that folder, unless there are none. */
-  void copy(BitSet chosen, Path folder) throws IOException {
-    if (!chosen.isEmpty()) {
-      try (Storage.Draft draft = draft(folder)) {
-        forEachLine(chosen, draft::writeLine);
-        draft.publish();
+  Optional<PartFile> copy(IntPredicate chosen, Path folder) throws IOException {
+    Path copy = newPath(folder);
+    long[] written = {0};
+    try (Storage.Draft draft = new Storage.Draft(copy)) {
+      forEachLine(
+          chosen,
+          line -> {
+            draft.writeLine(line);
+            written[0] += line.length + 1;
+          });
+      if (written[0] == 0) {
+        return Optional.empty();
       }
+      draft.publish();
     }
+    return Optional.of(new PartFile(copy, written[0]));
   }
 
   /** Says whether the last line has its line break. */
   private boolean read(Visitor visitor) throws IOException {
     ByteArrayOutputStream line = new ByteArrayOutputStream();
-    byte[] buffer = new byte[1 << 14];
-    try (InputStream in = path.getFileSystem().open(path)) {
+    byte[] buffer = new byte[1 << 16];
+    try (InputStream in = new StoredFile(path).open(0)) {
       for (int length = in.read(buffer); length >= 0; length = in.read(buffer)) {
         int start = 0;
         for (int end = lineEnd(buffer, 0, length);

@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.time.format.DateTimeParseException;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param job the id of its Flink job
  * @param settings with no secret among the values
  * @param failure the cause, if it failed
+ * @param replaced how many results of earlier runs it has superseded, by the reason
  */
 public record RunRecord(
     String run,
@@ -27,7 +29,8 @@ public record RunRecord(
     @Nullable Instant ended,
     Map<String, String> settings,
     Map<String, Long> counts,
-    @Nullable String failure) {
+    @Nullable String failure,
+    Map<String, Long> replaced) {
   private static final int SCHEMA = 1;
   private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -61,16 +64,36 @@ public record RunRecord(
     }
   }
 
+  /** The record of a run that has replaced nothing. */
+  public RunRecord(
+      String run,
+      String job,
+      State state,
+      Instant started,
+      @Nullable Instant ended,
+      Map<String, String> settings,
+      Map<String, Long> counts,
+      @Nullable String failure) {
+    this(run, job, state, started, ended, settings, counts, failure, Map.of());
+  }
+
+  /** This record, with more replaced results added. */
+  public RunRecord replacing(Map<String, Long> more) {
+    Map<String, Long> all = new TreeMap<>(replaced);
+    more.forEach((reason, count) -> all.merge(reason, count, Long::sum));
+    return new RunRecord(run, job, state, started, ended, settings, counts, failure, all);
+  }
+
   /** This record, ending now. The given counts are added to those it has, or replace them. */
   public RunRecord end(State how, Map<String, Long> newCounts, @Nullable String cause) {
     Map<String, Long> all = new LinkedHashMap<>(counts);
     all.putAll(newCounts);
-    return new RunRecord(run, job, how, started, Instant.now(), settings, all, cause);
+    return new RunRecord(run, job, how, started, Instant.now(), settings, all, cause, replaced);
   }
 
   /** This record, for a run that is found to have died at some time unknown. */
   public RunRecord abandoned() {
-    return new RunRecord(run, job, State.STOPPED, started, null, settings, counts, null);
+    return new RunRecord(run, job, State.STOPPED, started, null, settings, counts, null, replaced);
   }
 
   /** The form in which a target keeps it. */
@@ -84,6 +107,9 @@ public record RunRecord(
       json.put("failure", failure);
     }
     counts.forEach(json.putObject("counts")::put);
+    if (!replaced.isEmpty()) {
+      replaced.forEach(json.putObject("replaced")::put);
+    }
     settings.forEach(json.putObject("settings")::put);
     return JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(json);
   }
@@ -98,8 +124,6 @@ public record RunRecord(
     json.path("settings")
         .properties()
         .forEach(e -> settings.put(e.getKey(), e.getValue().asText()));
-    Map<String, Long> counts = new LinkedHashMap<>();
-    json.path("counts").properties().forEach(e -> counts.put(e.getKey(), e.getValue().asLong()));
     try {
       return new RunRecord(
           json.required("run").asText(),
@@ -108,10 +132,17 @@ public record RunRecord(
           Instant.parse(json.required("started").asText()),
           json.has("ended") ? Instant.parse(json.get("ended").asText()) : null,
           settings,
-          counts,
-          json.path("failure").textValue());
+          numbers(json.path("counts")),
+          json.path("failure").textValue(),
+          numbers(json.path("replaced")));
     } catch (IllegalArgumentException | DateTimeParseException e) {
       throw new IOException(e.getMessage(), e);
     }
+  }
+
+  private static Map<String, Long> numbers(JsonNode object) {
+    Map<String, Long> numbers = new LinkedHashMap<>();
+    object.properties().forEach(e -> numbers.put(e.getKey(), e.getValue().asLong()));
+    return numbers;
   }
 }

@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.StandardCopyOption;
@@ -15,6 +16,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import org.apache.flink.core.fs.FSDataOutputStream;
@@ -23,6 +26,7 @@ import org.apache.flink.core.fs.FileSystem;
 import org.apache.flink.core.fs.FileSystem.WriteMode;
 import org.apache.flink.core.fs.Path;
 import org.apache.flink.util.IOUtils;
+import org.apache.flink.util.function.SupplierWithException;
 import org.apache.flink.util.function.ThrowingConsumer;
 import org.apache.flink.util.function.ThrowingRunnable;
 
@@ -75,33 +79,77 @@ public final class Storage {
     }
   }
 
-  /** The sorted names in a folder; none if it does not exist. */
+  /**
+   * The sorted names in a folder; none if it does not exist.
+   *
+   * @throws AccessDeniedException if it is local and may not be read
+   */
   static List<String> names(Path folder) throws IOException {
-    Optional<java.nio.file.Path> local = local(folder);
-    try {
-      if (local.isPresent()) {
-        try (var entries = Files.list(local.get())) {
-          return entries.map(entry -> entry.getFileName().toString()).sorted().toList();
-        }
-      }
-      FileStatus[] entries = folder.getFileSystem().listStatus(folder);
-      return entries == null
-          ? List.of()
-          : Arrays.stream(entries).map(entry -> entry.getPath().getName()).sorted().toList();
-    } catch (FileNotFoundException | NoSuchFileException e) {
+    if (!isLocal(folder)) {
+      return List.copyOf(statuses(folder).keySet());
+    }
+    try (var entries = Files.list(local(folder).orElseThrow())) {
+      return entries.map(entry -> entry.getFileName().toString()).sorted().toList();
+    } catch (NoSuchFileException e) {
       return List.of();
     }
   }
 
+  /** What is in a folder, by name, from one listing; nothing if the folder does not exist. */
+  static SortedMap<String, FileStatus> statuses(Path folder) throws IOException {
+    SortedMap<String, FileStatus> statuses = new TreeMap<>();
+    if (isLocal(folder)) {
+      // Flink's local listing takes a folder that it cannot read for an empty one.
+      for (String name : names(folder)) {
+        status(child(folder, name)).ifPresent(status -> statuses.put(name, status));
+      }
+      return statuses;
+    }
+    ifFound("list", folder, () -> Optional.ofNullable(folder.getFileSystem().listStatus(folder)))
+        .flatMap(entries -> entries)
+        .stream()
+        .flatMap(Arrays::stream)
+        .forEach(entry -> statuses.put(entry.getPath().getName(), entry));
+    return statuses;
+  }
+
+  /** The size and time of a file or folder, if it exists. */
+  public static Optional<FileStatus> status(Path file) {
+    return ifFound("find", file, () -> file.getFileSystem().getFileStatus(file));
+  }
+
   /** The content of a small file, if it exists. */
   public static Optional<byte[]> read(Path file) throws IOException {
-    try (InputStream in = file.getFileSystem().open(file)) {
-      return Optional.of(in.readAllBytes());
+    Optional<byte[]> content =
+        ifFound(
+            "read",
+            file,
+            () -> {
+              try (InputStream in = file.getFileSystem().open(file)) {
+                return in.readAllBytes();
+              }
+            });
+    // Java reports a local file that it may not open as missing. It may also have come just now.
+    return content.isEmpty() && local(file).filter(Files::exists).isPresent()
+        ? Optional.of(Files.readAllBytes(local(file).orElseThrow()))
+        : content;
+  }
+
+  private static <T> Optional<T> ifFound(
+      String verb, Path file, SupplierWithException<T, IOException> request) {
+    try {
+      return Optional.of(Retries.call(verb, file, request));
     } catch (FileNotFoundException e) {
-      if (file.getFileSystem().exists(file)) {
-        throw e;
-      }
       return Optional.empty();
+    }
+  }
+
+  /** Deletes the drafts that killed writers have left in a folder. */
+  static void deleteDrafts(Path folder) throws IOException {
+    if (!Draft.isObject(folder)) {
+      names(folder).stream()
+          .filter(name -> name.startsWith(".") && name.endsWith(Draft.SUFFIX))
+          .forEach(name -> delete(child(folder, name)));
     }
   }
 

@@ -53,7 +53,7 @@ public record Bookmark(
    *
    * @param touched the keys of the bookmark's recent instances that had a message
    */
-  public record Reach(Map<Integer, Long> next, List<Recent> recent, Set<String> touched)
+  public record ReaderProgress(Map<Integer, Long> next, List<Recent> recent, Set<String> touched)
       implements Serializable {}
 
   /** Before the first message. */
@@ -82,11 +82,11 @@ public record Bookmark(
    *
    * @param since the timestamp before which a part is no longer recent
    */
-  public Bookmark advance(Collection<Reach> readers, long since) {
+  public Bookmark advance(Collection<ReaderProgress> readers, long since) {
     Map<Integer, Long> further = new TreeMap<>(next);
     Map<String, Recent> all = new HashMap<>();
     recent.forEach(instance -> all.put(instance.key(), instance));
-    for (Reach reader : readers) {
+    for (ReaderProgress reader : readers) {
       reader.next().forEach((partition, offset) -> further.merge(partition, offset, Math::max));
       reader.touched().forEach(all::remove);
       reader.recent().forEach(instance -> all.put(instance.key(), instance));

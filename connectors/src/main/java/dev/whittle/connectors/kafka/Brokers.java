@@ -3,19 +3,24 @@ package dev.whittle.connectors.kafka;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.AuthorizationException;
@@ -27,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Questions to the brokers of a topic. Each failure is an IOException in words for the user. */
 final class Brokers implements AutoCloseable {
-  private static final int PATIENCE_MILLIS = 20_000;
+  private static final int TIMEOUT_MILLIS = 20_000;
   private static final int USUAL_MESSAGE_BYTES = 1_000_000;
 
   /** Half of a producer's buffer. */
@@ -40,12 +45,12 @@ final class Brokers implements AutoCloseable {
 
   Brokers(Topic topic) throws IOException {
     this.topic = topic;
-    Map<String, Integer> patience =
+    Map<String, Integer> timeouts =
         Map.of(
-            AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, PATIENCE_MILLIS,
-            AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, PATIENCE_MILLIS);
+            AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, TIMEOUT_MILLIS,
+            AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, TIMEOUT_MILLIS);
     try {
-      admin = Admin.create(topic.client(patience, Map.of()));
+      admin = Admin.create(topic.client(timeouts, Map.of()));
     } catch (KafkaException e) {
       throw explain(topic, e);
     }
@@ -71,7 +76,7 @@ final class Brokers implements AutoCloseable {
       NewTopic missing = new NewTopic(wanted.name(), partitions, Optional.empty()).configs(configs);
       answer(admin.createTopics(List.of(missing)).all(), TopicExistsException.class);
       // The controller has agreed, but the brokers hear of it a moment later.
-      long end = System.nanoTime() + Duration.ofMillis(PATIENCE_MILLIS).toNanos();
+      long end = System.nanoTime() + Duration.ofMillis(TIMEOUT_MILLIS).toNanos();
       while (describe(wanted).isEmpty()) {
         if (System.nanoTime() - end > 0) {
           throw new IOException(wanted + " was created, but does not appear");
@@ -80,14 +85,36 @@ final class Brokers implements AutoCloseable {
     }
   }
 
+  /** A topic's configuration; empty if it may not be read. */
+  Map<String, String> configuration(Topic wanted) throws IOException {
+    ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, wanted.name());
+    return answer(admin.describeConfigs(List.of(resource)).all(), AuthorizationException.class)
+        .map(all -> all.get(resource))
+        .stream()
+        .flatMap(config -> config.entries().stream())
+        .filter(entry -> entry.value() != null)
+        .collect(Collectors.toMap(ConfigEntry::name, ConfigEntry::value));
+  }
+
+  /** That offset of each of the topic's partitions. */
+  Map<Integer, Long> offsets(OffsetSpec which) throws IOException {
+    Map<TopicPartition, OffsetSpec> asked = new HashMap<>();
+    describe(topic)
+        .orElseThrow(() -> new IOException(topic + ": there is no such topic"))
+        .partitions()
+        .forEach(info -> asked.put(new TopicPartition(topic.name(), info.partition()), which));
+    Map<Integer, Long> offsets = new HashMap<>();
+    answer(admin.listOffsets(asked).all(), null)
+        .orElseThrow()
+        .forEach((partition, info) -> offsets.put(partition.partition(), info.offset()));
+    return offsets;
+  }
+
   /** The size of the largest message that the topic and its producer take, framing included. */
   int messageBytes(Topic wanted) throws IOException {
-    ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, wanted.name());
     int allowed =
-        answer(admin.describeConfigs(List.of(resource)).all(), AuthorizationException.class)
-            .map(all -> all.get(resource))
-            .map(config -> config.get(TopicConfig.MAX_MESSAGE_BYTES_CONFIG))
-            .map(entry -> Integer.parseInt(entry.value()))
+        Optional.ofNullable(configuration(wanted).get(TopicConfig.MAX_MESSAGE_BYTES_CONFIG))
+            .map(Integer::parseInt)
             .orElse(USUAL_MESSAGE_BYTES);
     String key = ProducerConfig.MAX_REQUEST_SIZE_CONFIG;
     String chosen = wanted.client(Map.of(key, MOST_MESSAGE_BYTES), Map.of()).getProperty(key);

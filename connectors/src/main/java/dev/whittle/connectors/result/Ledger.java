@@ -5,8 +5,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /**
  * Which outcomes of a target are current.
@@ -19,11 +19,22 @@ public final class Ledger {
   private static final Comparator<Stamp> AGE =
       Comparator.comparing(Stamp::run).thenComparing(Stamp::received);
 
-  private final Map<String, List<Head>> current = new HashMap<>();
+  private final Function<String, List<Head>> stored;
+  private final Map<String, List<Head>> changed = new HashMap<>();
+
+  /** Starts empty. */
+  public Ledger() {
+    this(id -> List.of());
+  }
+
+  /** Starts with the current outcomes that the function gives for each id, when they are needed. */
+  public Ledger(Function<String, List<Head>> stored) {
+    this.stored = stored;
+  }
 
   /** Takes note of an outcome. Add the outcomes of earlier runs first. */
   public synchronized void add(Head head) {
-    List<Head> heads = current.computeIfAbsent(head.id(), id -> new ArrayList<>(3));
+    List<Head> heads = changeable(head.id());
     if (!anyOf(head.id(), other -> replaces(other, head))) {
       heads.removeIf(other -> replaces(head, other));
       heads.add(head);
@@ -32,7 +43,8 @@ public final class Ledger {
 
   /** Whether some current outcome of that id passes the test. */
   public synchronized boolean anyOf(String id, Predicate<Head> test) {
-    for (Head head : current.getOrDefault(id, List.of())) {
+    List<Head> heads = changed.get(id);
+    for (Head head : heads == null ? stored.apply(id) : heads) {
       if (test.test(head)) {
         return true;
       }
@@ -42,13 +54,11 @@ public final class Ledger {
 
   /** Drops the current outcomes of that id that pass the test, and says whether there were any. */
   public synchronized boolean remove(String id, Predicate<Head> test) {
-    List<Head> heads = current.get(id);
-    return heads != null && heads.removeIf(test);
+    return anyOf(id, test) && changeable(id).removeIf(test);
   }
 
-  /** The current outcomes, in no order. */
-  public synchronized Stream<Head> heads() {
-    return current.values().stream().flatMap(List::stream).toList().stream();
+  private List<Head> changeable(String id) {
+    return changed.computeIfAbsent(id, same -> new ArrayList<>(stored.apply(id)));
   }
 
   /** Whether the one outcome makes the other stale. */

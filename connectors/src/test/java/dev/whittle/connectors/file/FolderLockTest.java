@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Executors;
@@ -20,7 +21,7 @@ class FolderLockTest {
     lock("first").acquire(true);
     ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
     try {
-      clock.scheduleWithFixedDelay(() -> renew("first"), 0, 20, TimeUnit.MILLISECONDS);
+      clock.scheduleWithFixedDelay(() -> lock("first").renew(), 0, 20, TimeUnit.MILLISECONDS);
       assertThatThrownBy(() -> lock("second").acquire(true))
           .hasMessageContaining("is in use by another run (job first)");
       assertThat(lock("second").isHeld()).isFalse();
@@ -47,11 +48,14 @@ class FolderLockTest {
     return new OutputFolder(Storage.resolve(dir.toString())).lock(job);
   }
 
-  private void renew(String job) {
-    try {
-      lock(job).renew();
-    } catch (IOException e) {
-      throw new AssertionError(e);
-    }
+  @Test
+  void aRenewalLeavesTheClaimItselfAlone() throws IOException {
+    lock("first").acquire(false);
+    Path claim = dir.resolve(".lock/first");
+    String before = Files.readString(claim);
+    lock("first").renew();
+    assertThat(claim).hasContent(before);
+    lock("first").release();
+    assertThat(dir.resolve(".lock")).isEmptyDirectory();
   }
 }

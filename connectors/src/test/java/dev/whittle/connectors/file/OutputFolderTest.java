@@ -52,7 +52,7 @@ class OutputFolderTest {
     write(result(TUESDAY, "a", "curve", "v2", 0));
     assertThat(current()).containsExactly("a polygon v1", "a curve v2");
 
-    folder.tidy(head -> false, head -> {});
+    folder.tidy(FolderReview.NONE);
     assertThat(current()).containsExactly("a polygon v1", "a curve v2");
     assertThat(lines("results")).hasSize(2);
     assertThat(lines("superseded")).singleElement().asString().contains("curve", "v1");
@@ -83,7 +83,8 @@ class OutputFolderTest {
     Files.writeString(run.resolve("part-damaged.jsonl"), "rubbish\n{\"schema\":1,\"id\":\"b");
     assertThat(current()).containsExactly("a curve v1");
 
-    folder.tidy(head -> false, head -> {});
+    folder.deleteDrafts();
+    folder.tidy(FolderReview.NONE);
     assertThat(lines("results")).hasSize(1);
   }
 

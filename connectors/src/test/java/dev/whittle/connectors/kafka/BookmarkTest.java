@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import dev.whittle.connectors.kafka.Bookmark.Position;
-import dev.whittle.connectors.kafka.Bookmark.Reach;
+import dev.whittle.connectors.kafka.Bookmark.ReaderProgress;
 import dev.whittle.connectors.kafka.Bookmark.Recent;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -37,11 +37,12 @@ class BookmarkTest {
   @Test
   void neverGoesBackAndDropsWhatIsDealtWithOrOld() throws IOException {
     Bookmark bookmark = Bookmark.parse(VERSION_1);
-    List<Reach> reach = List.of(new Reach(Map.of(0, 6L, 2, 1L), List.of(), Set.of("a")));
+    List<ReaderProgress> progress =
+        List.of(new ReaderProgress(Map.of(0, 6L, 2, 1L), List.of(), Set.of("a")));
 
-    assertThat(bookmark.advance(reach, 20).next()).isEqualTo(Map.of(0, 9L, 1, 4L, 2, 1L));
-    assertThat(bookmark.advance(reach, 20).recent()).map(Recent::key).containsExactly("b");
-    assertThat(bookmark.advance(reach, 21).recent()).isEmpty();
+    assertThat(bookmark.advance(progress, 20).next()).isEqualTo(Map.of(0, 9L, 1, 4L, 2, 1L));
+    assertThat(bookmark.advance(progress, 20).recent()).map(Recent::key).containsExactly("b");
+    assertThat(bookmark.advance(progress, 21).recent()).isEmpty();
   }
 
   @Test
@@ -53,7 +54,8 @@ class BookmarkTest {
     recent.add(new Recent("incomplete", "", 0, List.of(), List.of(new Position(0, 0))));
 
     Bookmark bookmark =
-        Bookmark.start("id", "digest").advance(List.of(new Reach(Map.of(), recent, Set.of())), 0);
+        Bookmark.start("id", "digest")
+            .advance(List.of(new ReaderProgress(Map.of(), recent, Set.of())), 0);
 
     assertThat(bookmark.toJson()).hasSizeLessThan(1_000_000);
     assertThat(bookmark.recent()).map(Recent::key).startsWith("incomplete", "scan 49999");

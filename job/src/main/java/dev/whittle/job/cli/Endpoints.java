@@ -21,12 +21,8 @@ import java.util.List;
 import java.util.Set;
 import org.apache.flink.core.fs.Path;
 
-/**
- * What a run's arguments name.
- *
- * @param files those of the inputs that are files, folders or globs
- */
-record Endpoints(List<Input> inputs, List<Target> targets, FileSet files) {
+/** What a run's arguments name. */
+record Endpoints(List<Input> inputs, List<Target> targets) {
   static Endpoints of(List<String> from, List<String> to, Settings settings) throws IOException {
     List<Input> inputs = new ArrayList<>();
     List<String> paths = new ArrayList<>();
@@ -38,6 +34,9 @@ record Endpoints(List<Input> inputs, List<Target> targets, FileSet files) {
       }
     }
     FileSet files = InputFiles.of(paths, settings.read());
+    if (!inputs.isEmpty() && settings.keys().containsKey("whittle.merge")) {
+      throw new UsageException("--merge takes files, not a topic");
+    }
     if (!paths.isEmpty()) {
       inputs.add(new FileInput(String.join(" ", paths), files));
     }
@@ -64,7 +63,7 @@ record Endpoints(List<Input> inputs, List<Target> targets, FileSet files) {
             new FolderTarget(target, folder, targets.size(), to.size() == 1, files, settings));
       }
     }
-    return new Endpoints(inputs, targets, files);
+    return new Endpoints(inputs, targets);
   }
 
   /** The folders among the targets. */
@@ -73,6 +72,15 @@ record Endpoints(List<Input> inputs, List<Target> targets, FileSet files) {
         .filter(FolderTarget.class::isInstance)
         .map(target -> ((FolderTarget) target).folder())
         .toList();
+  }
+
+  /** What the listing of the input files came to, once the inputs are ready. */
+  FileInput.Summary files() {
+    return inputs.stream()
+        .filter(FileInput.class::isInstance)
+        .map(input -> ((FileInput) input).summary())
+        .findFirst()
+        .orElse(FileInput.Summary.NONE);
   }
 
   /** Whether all the input is files, so that its size is known. */

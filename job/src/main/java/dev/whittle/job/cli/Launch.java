@@ -1,11 +1,11 @@
 package dev.whittle.job.cli;
 
-import dev.whittle.connectors.file.FileSet.Listing;
 import dev.whittle.connectors.file.OutputFolder;
 import dev.whittle.connectors.file.RunRecord;
 import dev.whittle.connectors.file.RunRecord.State;
 import dev.whittle.connectors.file.Storage;
 import dev.whittle.job.flow.Topology;
+import dev.whittle.job.flow.sink.RunCloser.Verdict;
 import dev.whittle.job.flow.source.Input;
 import dev.whittle.job.options.Keys;
 import dev.whittle.job.options.UsageException;
@@ -43,6 +43,9 @@ import org.slf4j.LoggerFactory;
 final class Launch {
   private static final Logger LOG = LoggerFactory.getLogger(Launch.class);
 
+  /** The closing table of a folder with more bytes of outcomes shows only this run's. */
+  private static final long MOST_BYTES_TABULATED = 64 << 20;
+
   private final Run run;
   private final Endpoints endpoints;
   private final Configuration flink;
@@ -67,15 +70,9 @@ final class Launch {
     this.host = host;
     this.out = out;
     this.err = err;
-    Listing listing = endpoints.files().list();
-    boolean follow = run.settings().follow();
-    boolean sized = endpoints.readsOnlyFiles() && !follow;
-    if (sized && listing.files().isEmpty()) {
-      err.println("whittle: there is no file of a known format in the input");
-    }
-    watch = new Watch(sized ? listing.files().size() : -1, listing.skipped(), follow);
+    watch = new Watch(endpoints, run.settings().follow());
     Map<String, String> settings = Keys.masked(run.settings().keys());
-    settings.put("version", Whittle.version());
+    settings.put("version", Run.release());
     settings.put(
         "inputs", endpoints.inputs().stream().map(Input::name).collect(Collectors.joining(" ")));
     settings.put(
@@ -87,10 +84,16 @@ final class Launch {
 
   /** Returns the exit status. */
   int go() throws IOException {
-    Optional<JobExecutionResult> result;
-    RunHeartbeat pulse = RunHeartbeat.hold(run, endpoints.targets());
-    try (pulse;
-        StopSignal signal = new StopSignal();
+    // The heartbeat also covers the tidying after a job that did not come to its end.
+    RunHeartbeat heartbeat = RunHeartbeat.hold(run, endpoints.targets());
+    try (heartbeat) {
+      return submitAndWait();
+    }
+  }
+
+  private int submitAndWait() throws IOException {
+    Verdict verdict;
+    try (StopSignal signal = new StopSignal();
         ProgressDisplay display = new ProgressDisplay(Terminal.error(err))) {
       StreamExecutionEnvironment env = prepare();
       if (host == Host.STANDALONE) {
@@ -101,27 +104,28 @@ final class Launch {
         out.println("Run " + run.name() + " goes on as job " + job.getJobID() + ".");
         return Exit.DONE;
       }
-      result = watch.await(job, display, signal);
-      if (result.isPresent() && !run.settings().follow()) {
+      Optional<JobExecutionResult> result = watch.await(job, display, signal);
+      verdict = result.map(Verdict::of).orElse(Verdict.STOPPED);
+      if (verdict.state() == State.FINISHED) {
         for (Input input : endpoints.inputs()) {
-          input.after(run, endpoints.targets(), result.get());
+          input.after(run, endpoints.targets(), result.orElseThrow());
         }
       }
     } catch (Exception e) {
       throw failed(e);
     }
-    end(result.isPresent() ? State.FINISHED : State.STOPPED, null);
-    return summarise(result.isPresent());
+    end(verdict.state(), verdict.failure());
+    return summarise(verdict);
   }
 
   private StreamExecutionEnvironment prepare() throws IOException {
     for (Target target : endpoints.targets()) {
-      target.before(run, started);
+      target.journal().begin(run, started, this::warn);
       ready.add(target);
     }
     log = Log.sendTo(logFile());
     for (Input input : endpoints.inputs()) {
-      input.before(run, endpoints.targets());
+      input.before(run, endpoints.targets(), this::warn);
     }
     StreamExecutionEnvironment env =
         host == Host.STANDALONE
@@ -148,7 +152,7 @@ final class Launch {
 
   private IOException failed(Exception failure) {
     LOG.error("run {} failed", run.name(), failure);
-    boolean explained = failure instanceof IOException || failure instanceof UsageException;
+    boolean explained = Failures.isInWordsForUser(failure);
     String cause = explained ? String.valueOf(failure.getMessage()) : Failures.cause(failure);
     try {
       // A JobManager that loses its leadership interrupts the program, and another goes on.
@@ -171,24 +175,47 @@ final class Launch {
 
   private void end(State state, @Nullable String cause) throws IOException {
     RunRecord record = started.end(state, watch.counts(), cause);
+    Exception failure = null;
     for (Target target : ready) {
-      target.after(run, record);
+      try {
+        target.journal().end(run, record);
+      } catch (IOException | RuntimeException e) {
+        // The other targets must still be given up.
+        failure = ExceptionUtils.firstOrSuppressed(e, failure);
+      }
+    }
+    if (failure != null) {
+      throw new IOException(Failures.cause(failure), failure);
     }
   }
 
-  private int summarise(boolean finished) throws IOException {
+  private void warn(String warning) {
+    err.println("whittle: " + Text.safe(warning));
+  }
+
+  private int summarise(Verdict verdict) throws IOException {
     ClosingTable table = new ClosingTable(Terminal.output(out));
-    Map<String, Long> counts = watch.counts();
     List<OutputFolder> folders = endpoints.folders();
+    Optional<RunRecord> record = Optional.empty();
     if (!folders.isEmpty()) {
-      folders.get(0).forEachCurrent(table);
-      counts = folders.get(0).run(run.name()).map(RunRecord::counts).orElse(counts);
+      OutputFolder folder = folders.get(0);
+      folder.forEachCurrent(folder.outcomeBytes() > MOST_BYTES_TABULATED ? run.name() : "", table);
+      record = folder.run(run.name());
     }
-    Progress total = watch.progress(counts);
+    Progress total = watch.progress(record.map(RunRecord::counts).orElse(watch.counts()));
     table.print();
     table.printCounts(total);
+    record
+        .map(RunRecord::replaced)
+        .orElse(Map.of())
+        .forEach(
+            (reason, count) ->
+                out.println("Replaced " + count + " of the earlier results: " + reason + "."));
     folders.forEach(folder -> table.printPath(Report.pageOf(folder.path())));
-    if (!finished) {
+    if (verdict.state() == State.FAILED) {
+      warn(verdict.failure() + ". The same command completes the run.");
+      return Exit.FAILED;
+    } else if (verdict.state() == State.STOPPED) {
       out.println(
           "Stopped. What was solved is kept. To go on, give the same command"
               + watch

@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.flink.api.common.JobID;
@@ -23,8 +24,6 @@ import org.apache.flink.configuration.ConfigurationUtils;
 import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.configuration.PipelineOptionsInternal;
 import org.apache.flink.configuration.WebOptions;
-import org.apache.flink.core.fs.FileSystem;
-import org.apache.flink.core.plugin.PluginUtils;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -67,6 +66,9 @@ final class RunCommand extends ConfiguredCommand {
       description = "The REST address of a Flink cluster. Default: a cluster in this process.")
   private @Nullable String cluster;
 
+  /** That of the latest job. */
+  private int parallelism;
+
   RunCommand() {
     super(Scope.RUNNING);
   }
@@ -78,18 +80,43 @@ final class RunCommand extends ConfiguredCommand {
       throw new UsageException("--cluster is for bin/whittle; here Flink has chosen the cluster");
     }
     Settings settings = settings(host == Host.STANDALONE ? Map.of() : keysOfFlink());
-    if (host == Host.STANDALONE) {
-      Configuration all = settings.configuration();
-      FileSystem.initialize(all, PluginUtils.createPluginManagerFromRootFolder(all));
+    while (true) {
+      try {
+        return launch(host, settings);
+      } catch (IOException e) {
+        settings = onSlotsLeft(settings, e);
+      }
     }
+  }
+
+  /**
+   * The settings for carrying on after the cluster has shrunk, which Flink's default scheduler
+   * cannot do. Any other failure is thrown again.
+   */
+  private Settings onSlotsLeft(Settings settings, IOException failure) throws IOException {
+    if (cluster == null || !Failures.isLackOfSlots(failure)) {
+      throw failure;
+    }
+    int free = Deployment.freeSlots(settings.configuration(), cluster);
+    if (free == 0 || free >= parallelism) {
+      throw failure;
+    }
+    err().println("whittle: the cluster has too few slots left; going on at parallelism " + free);
+    Map<String, String> keys = new HashMap<>(settings.keys());
+    keys.put(CoreOptions.DEFAULT_PARALLELISM.key(), String.valueOf(free));
+    return Settings.of(keys);
+  }
+
+  private int launch(Host host, Settings settings) throws IOException {
     Endpoints endpoints = Endpoints.of(inputs, targets, settings);
-    Configuration flink = JobConfiguration.of(settings, home(endpoints));
     boolean embedded = host == Host.STANDALONE && cluster == null;
+    Configuration flink = JobConfiguration.of(settings, home(endpoints, embedded));
     if (cluster != null) {
-      Clusters.connect(flink, cluster);
+      Deployment.connect(flink, cluster);
     } else if (embedded) {
-      Clusters.embed(flink);
+      Deployment.embed(flink);
     }
+    parallelism = flink.get(CoreOptions.DEFAULT_PARALLELISM);
     String job =
         flink
             .getOptional(PipelineOptionsInternal.PIPELINE_FIXED_JOB_ID)
@@ -113,7 +140,8 @@ final class RunCommand extends ConfiguredCommand {
     return StreamExecutionEnvironment.getExecutionEnvironment().getConfiguration().toMap();
   }
 
-  private static String home(Endpoints endpoints) {
+  /** A cluster's machines do not share this one's temporary folder. */
+  private static @Nullable String home(Endpoints endpoints, boolean embedded) {
     File temporary =
         new File(
             System.getProperty("java.io.tmpdir"), "whittle-" + System.getProperty("user.name"));
@@ -121,14 +149,14 @@ final class RunCommand extends ConfiguredCommand {
         .map(OutputFolder::path)
         .map(Object::toString)
         .findFirst()
-        .orElse("file:" + temporary.toURI().getPath());
+        .orElse(embedded ? "file:" + temporary.toURI().getPath() : null);
   }
 
   private static Run run(Endpoints endpoints, String job, Settings settings, boolean embedded)
       throws IOException {
     List<RunRecord> earlier = new ArrayList<>();
     for (Target target : endpoints.targets()) {
-      earlier.addAll(target.runs());
+      earlier.addAll(target.journal().recentRuns());
     }
     earlier.sort(Comparator.comparing(RunRecord::run).reversed());
     // A JobManager that takes over a job calls this program again, and it is still the same run.

@@ -3,6 +3,7 @@ package dev.whittle.job.cli;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import dev.whittle.job.flow.source.FileInput;
 import dev.whittle.job.run.Count;
 import dev.whittle.job.terminal.Progress;
 import dev.whittle.job.terminal.ProgressDisplay;
@@ -32,29 +33,24 @@ final class Watch {
   /** Flink copies the whole execution graph to give the counts, so they are asked for seldom. */
   private static final Duration BETWEEN_COUNTS = Duration.ofSeconds(2);
 
-  private static final int PATIENCE_SECONDS = 60;
+  private static final int TIMEOUT_SECONDS = 60;
 
-  private final long files;
-  private final long skipped;
+  private final Endpoints endpoints;
   private final boolean follow;
   private final long began = System.nanoTime();
   private Map<String, Object> counts = Map.of();
   private long counted = began;
   private @Nullable String savepoint;
 
-  /**
-   * Takes the number of files to read, or -1 if that is not all the input, and of those skipped.
-   */
-  Watch(long files, long skipped, boolean follow) {
-    this.files = files;
-    this.skipped = skipped;
+  Watch(Endpoints endpoints, boolean follow) {
+    this.endpoints = endpoints;
     this.follow = follow;
   }
 
   /**
    * Waits for the end.
    *
-   * @return nothing if the job was stopped before its input ended
+   * @return nothing if the job was cancelled
    * @throws ExecutionException if it failed
    */
   Optional<JobExecutionResult> await(JobClient job, ProgressDisplay display, StopSignal signal)
@@ -65,7 +61,7 @@ final class Watch {
       try {
         JobExecutionResult result = end.get(REFRESH_MILLIS, MILLISECONDS);
         counts = result.getAllAccumulatorResults();
-        return savepoint == null ? Optional.of(result) : Optional.empty();
+        return Optional.of(result);
       } catch (ExecutionException e) {
         if (stopping
             || ExceptionUtils.findThrowable(e, JobCancellationException.class).isPresent()) {
@@ -103,7 +99,12 @@ final class Watch {
         named.put(count.label(), count.in(counts));
       }
     }
-    named.put("skippedFiles", skipped);
+    FileInput.Summary files = endpoints.files();
+    named.merge(Count.FILES.label(), files.unchanged(), Long::sum);
+    named.merge(Count.INSTANCES.label(), files.unchangedInstances(), Long::sum);
+    named.merge(Count.UNCHANGED.label(), files.unchangedTasks(), Long::sum);
+    named.put("unchangedFiles", files.unchanged());
+    named.put("skippedFiles", files.skipped());
     return named;
   }
 
@@ -113,18 +114,19 @@ final class Watch {
 
   /** The progress, with the counts of a run's record. */
   Progress progress(Map<String, Long> recorded) {
+    FileInput.Summary files = endpoints.files();
     return new Progress(
-        files,
+        endpoints.readsOnlyFiles() && !follow ? files.toRead() : -1,
         Count.FILES.in(counts),
-        skipped,
-        Count.INSTANCES.in(counts),
+        files.skipped(),
+        Count.INSTANCES.in(counts) + files.unchangedInstances(),
         Count.TASKS.in(counts),
         (double) Count.ENDED.in(counts) + (double) Math.max(0, Count.UNDERWAY.in(counts)) / 1e6,
         recorded.getOrDefault(Count.OPTIMAL.label(), 0L),
         recorded.getOrDefault(Count.FEASIBLE.label(), 0L),
         recorded.getOrDefault(Count.NONE.label(), 0L),
         recorded.getOrDefault(Count.REJECTED.label(), 0L),
-        Count.UNCHANGED.in(counts),
+        Count.UNCHANGED.in(counts) + files.unchangedTasks(),
         Duration.ofNanos(System.nanoTime() - began));
   }
 
@@ -142,7 +144,7 @@ final class Watch {
       if (follow) {
         savepoint =
             job.stopWithSavepoint(false, null, SavepointFormatType.CANONICAL)
-                .get(PATIENCE_SECONDS, SECONDS);
+                .get(TIMEOUT_SECONDS, SECONDS);
         return;
       }
     } catch (ExecutionException | TimeoutException | RuntimeException e) {
@@ -153,7 +155,7 @@ final class Watch {
 
   private static void cancel(JobClient job) throws InterruptedException {
     try {
-      job.cancel().get(PATIENCE_SECONDS, SECONDS);
+      job.cancel().get(TIMEOUT_SECONDS, SECONDS);
     } catch (ExecutionException | TimeoutException | RuntimeException e) {
       LOG.info("the job could not be cancelled; it may have ended by itself", e);
     }

@@ -6,11 +6,10 @@ import dev.whittle.job.options.Keys;
 import dev.whittle.job.options.Spelling;
 import dev.whittle.job.options.UsageException;
 import dev.whittle.job.report.ReportCommand;
+import dev.whittle.job.run.Run;
 import dev.whittle.job.terminal.Text;
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import org.slf4j.LoggerFactory;
 import picocli.AutoComplete.GenerateCompletion;
@@ -47,7 +46,9 @@ public final class Whittle implements IVersionProvider {
             .addSubcommand(new SolveCommand())
             .addSubcommand(new InfoCommand())
             .addSubcommand(new SendCommand())
-            .addSubcommand(new ReportCommand())
+            .addSubcommand(
+                new CommandLine(new ReportCommand())
+                    .addMixin("configuration", new ConfigurationOptions()))
             .addSubcommand("completion", completion());
     line.getCommandSpec().versionProvider(whittle);
     for (CommandLine command : line.getSubcommands().values()) {
@@ -62,18 +63,26 @@ public final class Whittle implements IVersionProvider {
         .setOut(new PrintWriter(System.out, true, UTF_8))
         .setErr(new PrintWriter(System.err, true, UTF_8))
         .setParameterExceptionHandler((e, args) -> misuse(e.getCommandLine(), explain(e), e))
+        .setExecutionStrategy(Whittle::execute)
         .setExecutionExceptionHandler(Whittle::failure);
   }
 
-  /** The release, as the jar states it. */
-  static String version() {
-    return Objects.requireNonNullElse(
-        Whittle.class.getPackage().getImplementationVersion(), "unreleased");
+  private static int execute(ParseResult parsed) {
+    for (CommandLine command : parsed.asCommandLineList()) {
+      if (command.getMixins().get("configuration") instanceof ConfigurationOptions options) {
+        try {
+          options.loadFileSystems(parsed.originalArgs());
+        } catch (RuntimeException e) {
+          return failure(e, command, parsed);
+        }
+      }
+    }
+    return new CommandLine.RunLast().execute(parsed);
   }
 
   @Override
   public String[] getVersion() {
-    return new String[] {"whittle " + version()};
+    return new String[] {"whittle " + Run.release()};
   }
 
   private static CommandLine completion() {
@@ -117,7 +126,7 @@ public final class Whittle implements IVersionProvider {
     if (e instanceof UsageException) {
       return misuse(command, String.valueOf(e.getMessage()), e);
     }
-    tell(command, e instanceof IOException ? String.valueOf(e.getMessage()) : e.toString(), e);
+    tell(command, Failures.isInWordsForUser(e) ? String.valueOf(e.getMessage()) : e.toString(), e);
     LoggerFactory.getLogger(Whittle.class).error("the command failed", e);
     return Exit.FAILED;
   }

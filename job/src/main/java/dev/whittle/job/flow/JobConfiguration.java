@@ -14,6 +14,7 @@ import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.configuration.ExecutionOptions;
 import org.apache.flink.configuration.PipelineOptions;
+import org.jspecify.annotations.Nullable;
 
 /** Flink's configuration for the job: the user's keys over Whittle's defaults. */
 public final class JobConfiguration {
@@ -22,9 +23,10 @@ public final class JobConfiguration {
   /**
    * Leaves out Whittle's own keys, which may hold secrets that Flink's web page would show.
    *
-   * @param home the folder for checkpoints and savepoints that are given no other
+   * @param home the folder for checkpoints and savepoints that are given no other; null leaves them
+   *     to the cluster's own configuration
    */
-  public static Configuration of(Settings settings, String home) {
+  public static Configuration of(Settings settings, @Nullable String home) {
     Map<String, String> keys = new HashMap<>();
     keys.put("pipeline.name", "whittle");
     keys.put("pipeline.auto-generate-uids", "false");
@@ -53,11 +55,14 @@ public final class JobConfiguration {
       if (most > 0 && flink.get(CoreOptions.DEFAULT_PARALLELISM) > most) {
         throw new UsageException("--parallelism is above pipeline.max-parallelism, " + most);
       }
-      if (flink.contains(CheckpointingOptions.CHECKPOINTING_INTERVAL)
+      if (home != null
+          && flink.contains(CheckpointingOptions.CHECKPOINTING_INTERVAL)
           && !flink.contains(CheckpointingOptions.CHECKPOINTS_DIRECTORY)) {
         flink.set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, home + "/.checkpoints");
       }
-      if (settings.follow() && !flink.contains(CheckpointingOptions.SAVEPOINT_DIRECTORY)) {
+      if (home != null
+          && settings.follow()
+          && !flink.contains(CheckpointingOptions.SAVEPOINT_DIRECTORY)) {
         flink.set(CheckpointingOptions.SAVEPOINT_DIRECTORY, home + "/savepoints");
       }
       List<String> serializers = new ArrayList<>(Serializers.registrations());

@@ -37,7 +37,7 @@ public record Topology(Run run, List<Input> inputs, List<Target> targets) {
   public void addTo(StreamExecutionEnvironment env) {
     DataStream<Chunk> chunks =
         inputs.stream()
-            .map(input -> input.attach(env, new TaskDispatcher(run, targets, env.getParallelism())))
+            .map(input -> input.attach(env, new TaskDispatcher(run, targets)))
             .reduce(DataStream::union)
             .orElseThrow();
 

@@ -6,7 +6,7 @@ import dev.whittle.connectors.instance.Part;
 import dev.whittle.connectors.instance.Rejection;
 import dev.whittle.connectors.kafka.Bookmark;
 import dev.whittle.connectors.kafka.Bookmark.Position;
-import dev.whittle.connectors.kafka.Bookmark.Reach;
+import dev.whittle.connectors.kafka.Bookmark.ReaderProgress;
 import dev.whittle.connectors.kafka.Bookmark.Recent;
 import dev.whittle.connectors.kafka.Envelope;
 import dev.whittle.connectors.kafka.Topic;
@@ -74,43 +74,43 @@ final class Assembler<T> extends KeyedProcessFunction<String, Envelope, T>
    * @param mostBytes for the parts that wait; null for a quarter of the heap
    * @param onHeap whether the state backend keeps them on the heap
    */
-  record Patience(Duration expiry, boolean follow, @Nullable Long mostBytes, boolean onHeap)
+  record PartLimits(Duration expiry, boolean follow, @Nullable Long mostBytes, boolean onHeap)
       implements Serializable {}
 
   private final Topic topic;
   private final Bookmark from;
   private final ReadOptions options;
-  private final Patience patience;
+  private final PartLimits limits;
   private final Receiver<T> receiver;
 
   private transient ValueState<Assembly> assembly;
   private transient MapState<Integer, Waiting> waiting;
   private transient ValueState<Long> deadline;
-  private transient ListState<Position> savedReach;
+  private transient ListState<Position> savedProgress;
   private transient Map<String, Recent> inherited;
-  private transient Reach reach;
-  private transient WaitingRoom room;
+  private transient ReaderProgress progress;
+  private transient PartMemory partMemory;
   private transient long opened;
 
   Assembler(
-      Topic topic, Bookmark from, ReadOptions options, Patience patience, Receiver<T> receiver) {
+      Topic topic, Bookmark from, ReadOptions options, PartLimits limits, Receiver<T> receiver) {
     this.topic = topic;
     this.from = from;
     this.options = options;
-    this.patience = patience;
+    this.limits = limits;
     this.receiver = receiver;
   }
 
   @Override
   public void initializeState(FunctionInitializationContext context) throws Exception {
-    savedReach =
+    savedProgress =
         context
             .getOperatorStateStore()
             .getListState(new ListStateDescriptor<>("reach-v1", Position.class));
-    reach = new Reach(new HashMap<>(), new ArrayList<>(), new HashSet<>());
-    savedReach
+    progress = new ReaderProgress(new HashMap<>(), new ArrayList<>(), new HashSet<>());
+    savedProgress
         .get()
-        .forEach(next -> reach.next().merge(next.partition(), next.offset(), Math::max));
+        .forEach(next -> progress.next().merge(next.partition(), next.offset(), Math::max));
   }
 
   @Override
@@ -122,8 +122,8 @@ final class Assembler<T> extends KeyedProcessFunction<String, Envelope, T>
     deadline = context.getState(new ValueStateDescriptor<>("deadline-v1", Long.class));
     inherited = new HashMap<>();
     from.recent().forEach(recent -> inherited.put(recent.key(), recent));
-    Long most = patience.mostBytes();
-    room = new WaitingRoom(most == null ? HeapShares.WAITING_PARTS : most, patience.onHeap());
+    Long most = limits.mostBytes();
+    partMemory = new PartMemory(most == null ? HeapShares.WAITING_PARTS : most, limits.onHeap());
     receiver.open(context);
   }
 
@@ -133,14 +133,20 @@ final class Assembler<T> extends KeyedProcessFunction<String, Envelope, T>
   }
 
   /** How far this subtask came. It is whole once the input has ended. */
-  Reach reach() {
-    return reach;
+  ReaderProgress progress() {
+    return progress;
   }
 
   @Override
   public void processElement(Envelope envelope, Context context, Collector<T> out)
       throws Exception {
-    reach.next().merge(envelope.partition(), envelope.offset() + 1, Math::max);
+    if (envelope.partition() >= 0) {
+      progress.next().merge(envelope.partition(), envelope.offset() + 1, Math::max);
+    }
+    if (envelope.isMark()) {
+      envelope.rejection(topic).ifPresent(rejection -> receiver.accept(rejection, out));
+      return;
+    }
     inherit(context);
     try (ReadingMemory memory = new ReadingMemory()) {
       Message message = parse(envelope, memory.budget());
@@ -168,9 +174,9 @@ final class Assembler<T> extends KeyedProcessFunction<String, Envelope, T>
     if (context.timeDomain() == TimeDomain.EVENT_TIME) {
       remember(known, context.getCurrentKey());
       abandon(known, "by the end of the run", out);
-    } else if (time < opened + patience.expiry().toMillis()) {
+    } else if (time < opened + limits.expiry().toMillis()) {
       // The job was down, and the rest may be in the topic.
-      expireAt(opened + patience.expiry().toMillis(), context.timerService());
+      expireAt(opened + limits.expiry().toMillis(), context.timerService());
       return;
     } else {
       abandon(known, "within --part-expiry", out);
@@ -180,8 +186,8 @@ final class Assembler<T> extends KeyedProcessFunction<String, Envelope, T>
 
   @Override
   public void snapshotState(FunctionSnapshotContext context) throws Exception {
-    savedReach.update(
-        reach.next().entrySet().stream()
+    savedProgress.update(
+        progress.next().entrySet().stream()
             .map(next -> new Position(next.getKey(), next.getValue()))
             .toList());
   }
@@ -189,8 +195,8 @@ final class Assembler<T> extends KeyedProcessFunction<String, Envelope, T>
   @Override
   public void close() {
     receiver.close();
-    if (room != null) {
-      room.close();
+    if (partMemory != null) {
+      partMemory.close();
     }
   }
 
@@ -226,7 +232,7 @@ final class Assembler<T> extends KeyedProcessFunction<String, Envelope, T>
       waiting.entries().forEach(e -> fingerprints[e.getKey()] = e.getValue().fingerprint());
       join(known, waiting.values(), "", out);
       end(known.ended(fingerprints), context);
-    } else if (room.grow(context.getCurrentKey(), known.bytes())) {
+    } else if (partMemory.grow(context.getCurrentKey(), known.bytes())) {
       waiting.put(part, arrival);
       keep(known, context);
     } else {
@@ -238,7 +244,7 @@ final class Assembler<T> extends KeyedProcessFunction<String, Envelope, T>
   /** A backlog is read faster than it was written, so age goes by the timestamps as well. */
   private boolean isOver(Assembly known, Envelope next) {
     return !known.edition().equals(next.edition())
-        || (!known.waits() && next.timestamp() - known.latest() > patience.expiry().toMillis());
+        || (!known.waits() && next.timestamp() - known.latest() > limits.expiry().toMillis());
   }
 
   private void abandon(Assembly known, String when, Collector<T> out) throws Exception {
@@ -305,7 +311,7 @@ final class Assembler<T> extends KeyedProcessFunction<String, Envelope, T>
   private void inherit(Context context) throws IOException {
     Recent recent = inherited.remove(context.getCurrentKey());
     if (recent != null) {
-      reach.touched().add(recent.key());
+      progress.touched().add(recent.key());
       if (recent.waiting().isEmpty() && assembly.value() == null) {
         keep(Assembly.joined(recent), context);
       }
@@ -317,7 +323,7 @@ final class Assembler<T> extends KeyedProcessFunction<String, Envelope, T>
       List<Position> places = new ArrayList<>();
       waiting.values().forEach(part -> places.add(part.envelope().position()));
       List<Long> fingerprints = Arrays.stream(known.fingerprints()).boxed().toList();
-      reach.recent().add(new Recent(key, known.edition(), known.latest(), fingerprints, places));
+      progress.recent().add(new Recent(key, known.edition(), known.latest(), fingerprints, places));
     }
   }
 
@@ -325,20 +331,20 @@ final class Assembler<T> extends KeyedProcessFunction<String, Envelope, T>
     assembly.update(known);
     TimerService timers = context.timerService();
     timers.registerEventTimeTimer(END_OF_INPUT);
-    if (patience.follow()) {
-      expireAt(timers.currentProcessingTime() + patience.expiry().toMillis(), timers);
+    if (limits.follow()) {
+      expireAt(timers.currentProcessingTime() + limits.expiry().toMillis(), timers);
     }
   }
 
   private void end(Assembly known, Context context) throws IOException {
     waiting.clear();
-    room.leave(context.getCurrentKey());
+    partMemory.leave(context.getCurrentKey());
     keep(known, context);
   }
 
   private void forget(Context context) throws IOException {
     waiting.clear();
-    room.leave(context.getCurrentKey());
+    partMemory.leave(context.getCurrentKey());
     assembly.clear();
     context.timerService().deleteEventTimeTimer(END_OF_INPUT);
     expireAt(null, context.timerService());

@@ -2,31 +2,35 @@ package dev.whittle.job.kafka;
 
 import dev.whittle.connectors.instance.Item;
 import dev.whittle.connectors.kafka.Bookmark;
-import dev.whittle.connectors.kafka.Bookmark.Reach;
 import dev.whittle.connectors.kafka.Envelope;
 import dev.whittle.connectors.kafka.Topic;
 import dev.whittle.connectors.kafka.TopicSource;
+import dev.whittle.connectors.source.StopDetector;
 import dev.whittle.job.flow.source.Input;
 import dev.whittle.job.flow.source.TaskDispatcher;
-import dev.whittle.job.kafka.Assembler.Patience;
+import dev.whittle.job.kafka.Assembler.PartLimits;
+import dev.whittle.job.kafka.AssemblerOperator.SubtaskReport;
 import dev.whittle.job.options.RunningOptions;
 import dev.whittle.job.options.Settings;
 import dev.whittle.job.run.Run;
 import dev.whittle.job.run.Target;
 import dev.whittle.job.wire.Chunk;
 import java.io.IOException;
-import java.util.HashSet;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Consumer;
 import org.apache.flink.api.common.JobExecutionResult;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.functions.RuntimeContext;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.configuration.StateBackendOptions;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.util.Collector;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A topic as an input. A run starts at the bookmark that its targets hold, or else at the start.
@@ -37,7 +41,8 @@ public final class KafkaInput implements Input {
   private final int number;
   private final long began = System.currentTimeMillis();
   private Bookmark from;
-  private int readers;
+  private @Nullable Bookmark earlier;
+  private Consumer<String> warnings;
 
   /**
    * Takes a {@code kafka://} address.
@@ -55,20 +60,36 @@ public final class KafkaInput implements Input {
   }
 
   @Override
-  public void before(Run run, List<Target> targets) throws IOException {
+  public void before(Run run, List<Target> targets, Consumer<String> warnings) throws IOException {
+    this.warnings = warnings;
     from = Bookmark.start(TopicSource.idOf(topic), run.digest());
-    Set<Optional<String>> held = new HashSet<>();
-    for (Target target : run.settings().get(RunningOptions.FORCE) ? List.<Target>of() : targets) {
-      held.add(target.bookmark(name()));
-    }
-    // A target that is behind the others needs it all, and they drop what they have.
-    Optional<String> shared = held.size() == 1 ? held.iterator().next() : Optional.empty();
-    if (shared.isPresent()) {
-      Bookmark last = Bookmark.parse(shared.get());
-      if (last.topicId().equals(from.topicId()) && last.settings().equals(from.settings())) {
-        from = last;
+    List<Bookmark> held = new ArrayList<>();
+    for (Target target : targets) {
+      Optional<String> json = target.journal().bookmark(name());
+      if (json.isPresent()) {
+        held.add(Bookmark.parse(json.get()));
       }
     }
+    held.removeIf(bookmark -> !bookmark.topicId().equals(from.topicId()));
+    earlier = held.stream().min(Comparator.comparingLong(KafkaInput::messagesRead)).orElse(null);
+    // A target that is behind the others needs every message, and the others drop what they have.
+    if (held.size() == targets.size()
+        && held.stream().distinct().count() == 1
+        && held.get(0).settings().equals(from.settings())
+        && !run.settings().get(RunningOptions.FORCE)) {
+      from = held.get(0);
+    } else if (!run.settings().resumes()) {
+      for (Target target : targets) {
+        target.journal().rewind(name());
+      }
+      if (TopicSource.hasLostItsStart(topic)) {
+        warnings.accept(topic + " is read from its oldest message, but older ones have expired");
+      }
+    }
+  }
+
+  private static long messagesRead(Bookmark bookmark) {
+    return bookmark.next().values().stream().mapToLong(Long::longValue).sum();
   }
 
   @Override
@@ -79,42 +100,48 @@ public final class KafkaInput implements Input {
   @Override
   public DataStream<Chunk> attach(StreamExecutionEnvironment env, TaskDispatcher dispatcher) {
     Settings settings = dispatcher.settings();
-    Patience patience =
-        new Patience(
+    PartLimits limits =
+        new PartLimits(
             settings.get(RunningOptions.PART_EXPIRY),
             settings.follow(),
             settings.find(RunningOptions.PART_MEMORY).orElse(null),
             keepsPartsOnHeap(env));
     Assembler<Chunk> assembler =
-        new Assembler<>(topic, from, settings.read(), patience, new ToIntake(dispatcher, name()));
-    readers = env.getParallelism();
-    return env.fromSource(
-            TopicSource.of(topic, from, settings.follow()),
-            WatermarkStrategy.noWatermarks(),
-            name())
-        .uid("read-topic-" + number)
-        .setParallelism(readers)
+        new Assembler<>(topic, from, settings.read(), limits, new ToIntake(dispatcher, name()));
+    DataStream<Envelope> read =
+        env.fromSource(
+                TopicSource.of(topic, from, earlier, settings.follow()),
+                WatermarkStrategy.noWatermarks(),
+                name(),
+                TypeInformation.of(Envelope.class))
+            .uid("read-topic-" + number)
+            .setParallelism(env.getParallelism());
+    return (settings.follow() ? read : StopDetector.after(read, Envelope::end, Envelope::stopped))
         .keyBy(Envelope::key, Types.STRING)
         .transform("assemble", Chunk.TYPE, new AssemblerOperator<>(assembler, accumulator()))
         .uid("assemble-" + number)
-        .setParallelism(readers);
+        .setParallelism(env.getParallelism());
   }
 
   @Override
   public void after(Run run, List<Target> targets, JobExecutionResult result) throws IOException {
-    List<Reach> reaches = result.getAccumulatorResult(accumulator());
-    if (reaches != null && reaches.size() == readers) {
-      String json =
-          from.advance(reaches, began - run.settings().get(RunningOptions.PART_EXPIRY).toMillis())
-              .toJson();
-      for (Target target : targets) {
-        target.saveBookmark(name(), json);
-      }
+    List<SubtaskReport> reports = result.getAccumulatorResult(accumulator());
+    if (reports == null || reports.size() != reports.get(0).subtasks()) {
+      // Subtasks that had finished before a checkpoint do not run again after a restore.
+      warnings.accept(
+          "the bookmark of " + topic + " stays, so the next run reads these messages too");
+      return;
+    }
+    long since = began - run.settings().get(RunningOptions.PART_EXPIRY).toMillis();
+    String json =
+        from.advance(reports.stream().map(SubtaskReport::progress).toList(), since).toJson();
+    for (Target target : targets) {
+      target.journal().saveBookmark(name(), json);
     }
   }
 
   private String accumulator() {
-    return "whittle.reach-" + number;
+    return "whittle.progress-" + number;
   }
 
   private record ToIntake(TaskDispatcher dispatcher, String input)

@@ -87,5 +87,13 @@ public final class RunningOptions {
           Bearing.NONE,
           "How much of the heap such parts may take in one JVM. Default: a quarter.");
 
+  public static final Option<Duration> RETENTION =
+      new Option<>(
+          ALL,
+          "retention",
+          ValueType.TIME,
+          Bearing.NONE,
+          "How long the topics that --out creates keep their messages. Default: for ever.");
+
   private RunningOptions() {}
 }

@@ -2,7 +2,6 @@ package dev.whittle.job.run;
 
 import dev.whittle.connectors.result.Head;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.apache.flink.api.common.accumulators.LongCounter;
 import org.apache.flink.api.common.functions.RuntimeContext;
@@ -12,24 +11,24 @@ import org.apache.flink.metrics.ThreadSafeSimpleCounter;
 /** What the job counts. Each is a Flink metric, and an accumulator that the client reads. */
 public enum Count {
   /** Files that were read to their end. */
-  FILES,
-  INSTANCES,
+  FILES("files"),
+  INSTANCES("instances"),
   /** Problems of instances that were sent to be solved. */
-  TASKS,
+  TASKS("tasks"),
   /** Problems of instances that every target already held. */
-  UNCHANGED,
-  OPTIMAL,
-  FEASIBLE,
-  NONE,
-  REJECTED,
+  UNCHANGED("unchanged"),
+  OPTIMAL("optimal"),
+  FEASIBLE("feasible"),
+  NONE("none"),
+  REJECTED("rejected"),
   /** Tasks that have ended in any way. */
-  ENDED,
+  ENDED("ended"),
   /** The progress of tasks under way, in millionths of a task. */
-  UNDERWAY,
+  UNDERWAY("underway"),
   /** Segments that screening left. */
-  SEGMENTS,
+  SEGMENTS("segments"),
   /** Edges of G(S) that were listed. */
-  TRIPLES;
+  TRIPLES("triples");
 
   /** The name of the group that holds the metrics. */
   public static final String GROUP = "whittle";
@@ -37,13 +36,27 @@ public enum Count {
   /** Those of which each outcome is one. */
   public static final List<Count> OUTCOMES = List.of(OPTIMAL, FEASIBLE, NONE, REJECTED);
 
-  public static Count of(Head outcome) {
-    return outcome.status() == null ? REJECTED : valueOf(outcome.status().name());
+  private final String label;
+
+  Count(String label) {
+    this.label = label;
   }
 
-  /** Its name in that group, and in a run's record. */
+  /** The count that an outcome adds to. */
+  public static Count of(Head outcome) {
+    if (outcome.status() == null) {
+      return REJECTED;
+    }
+    return switch (outcome.status()) {
+      case OPTIMAL -> OPTIMAL;
+      case FEASIBLE -> FEASIBLE;
+      case NONE -> NONE;
+    };
+  }
+
+  /** Its name in that group, in a run's record and, in capitals, in savepoints. */
   public String label() {
-    return name().toLowerCase(Locale.ROOT);
+    return label;
   }
 
   /** Its value among a job's accumulators. */

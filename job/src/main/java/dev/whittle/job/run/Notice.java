@@ -16,8 +16,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param input the file or topic that it is about
  * @param reason of a fault, in words for the user; otherwise empty
+ * @param tasks of an instance that was seen, the number of its problems; otherwise 0
  */
-public record Notice(Kind kind, String input, String id, String reason) {
+public record Notice(Kind kind, String input, String id, String reason, int tasks) {
   /** No outcome begins so. */
   private static final byte[] START = "{\"notice\":".getBytes(UTF_8);
 
@@ -25,8 +26,12 @@ public record Notice(Kind kind, String input, String id, String reason) {
 
   /** What happened. */
   public enum Kind {
-    /** The input still has this instance, and the targets hold a result for it. */
-    KEPT("kept"),
+    /** The file has this instance. */
+    SEEN("seen"),
+    /** The file, or this item of it, could not be understood. */
+    REJECTED("rejected"),
+    /** The file's size and time do not vouch for its outcomes, so the next run must read it too. */
+    UNSETTLED("unsettled"),
     /** Storage failed while the input was read, or while a shape was written. */
     STORAGE_FAULT("storage-fault"),
     /** The job was stopped before the input ended. */
@@ -39,9 +44,14 @@ public record Notice(Kind kind, String input, String id, String reason) {
     }
   }
 
+  /** A notice with no reason and no tasks. */
+  public static Notice of(Kind kind, String input, String id) {
+    return new Notice(kind, input, id, "", 0);
+  }
+
   /** The instance has no outcome in this run, through no fault of its own. */
   public static Notice storageFault(String input, String id, @Nullable String reason) {
-    return new Notice(Kind.STORAGE_FAULT, input, id, String.valueOf(reason));
+    return new Notice(Kind.STORAGE_FAULT, input, id, String.valueOf(reason), 0);
   }
 
   /** Whether these bytes are from {@link #toJson}, and not an outcome. */
@@ -60,12 +70,17 @@ public record Notice(Kind kind, String input, String id, String reason) {
             .findFirst()
             .orElseThrow(() -> new IOException("the notice '" + code + "' is unknown"));
     return new Notice(
-        kind, json.path("input").asText(), json.path("id").asText(), json.path("reason").asText());
+        kind,
+        json.path("input").asText(),
+        json.path("id").asText(),
+        json.path("reason").asText(),
+        json.path("tasks").asInt());
   }
 
   /** The form in which it travels. */
   public byte[] toJson() {
     ObjectNode json = JSON.createObjectNode().put("notice", kind.code);
-    return json.put("input", input).put("id", id).put("reason", reason).toString().getBytes(UTF_8);
+    json.put("input", input).put("id", id).put("reason", reason).put("tasks", tasks);
+    return json.toString().getBytes(UTF_8);
   }
 }

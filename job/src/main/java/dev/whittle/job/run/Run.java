@@ -38,6 +38,22 @@ public record Run(String name, String since, String jobId, Settings settings, bo
         .orElse(now);
   }
 
+  /** The release of Whittle, as its jar states it. */
+  public static String release() {
+    return Objects.requireNonNullElse(
+        Run.class.getPackage().getImplementationVersion(), "unreleased");
+  }
+
+  /** The name under which all the files are one cloud, if they are. */
+  public Optional<String> merge() {
+    return Optional.ofNullable(settings.keys().get("whittle.merge")).map(String::strip);
+  }
+
+  /** Whether the run starts at the beginning of its input and goes on to an end. */
+  public boolean readsAll() {
+    return !settings.follow() && !settings.resumes();
+  }
+
   /** A digest of every setting that bears on which outcomes an input has. */
   public String digest() {
     List<String> problems =

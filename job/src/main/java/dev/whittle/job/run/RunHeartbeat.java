@@ -3,10 +3,7 @@ package dev.whittle.job.run;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.whittle.connectors.file.FolderLock;
-import java.io.IOException;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import org.apache.flink.util.concurrent.ExecutorThreadFactory;
@@ -16,45 +13,43 @@ import org.slf4j.LoggerFactory;
 /** Shows the targets that a run is alive, while anything in this JVM holds it. */
 public final class RunHeartbeat implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(RunHeartbeat.class);
-  private static final Map<String, RunHeartbeat> HELD = new HashMap<>();
 
-  private final String key;
-  private final ScheduledExecutorService clock =
-      Executors.newSingleThreadScheduledExecutor(new ExecutorThreadFactory("whittle-pulse"));
-  private int holders;
+  private final SharedInJvm<ScheduledExecutorService> clock;
 
-  @SuppressWarnings("FutureReturnValueIgnored") // It throws nothing, and ends with the clock.
-  private RunHeartbeat(String key, Run run, List<Target> targets) {
-    this.key = key;
-    long interval = FolderLock.RENEWAL.toMillis();
-    clock.scheduleWithFixedDelay(
-        () -> targets.forEach(target -> beat(run, target)), 0, interval, MILLISECONDS);
+  private RunHeartbeat(SharedInJvm<ScheduledExecutorService> clock) {
+    this.clock = clock;
   }
 
-  /** The run's pulse for these targets, which starts at once if it is new. Close each hold once. */
+  /** Starts the heartbeat at once, unless this JVM has one already. Close each hold once. */
   public static RunHeartbeat hold(Run run, List<Target> targets) {
-    String key = run.jobId() + targets.stream().map(Target::name).toList();
-    synchronized (HELD) {
-      RunHeartbeat pulse = HELD.computeIfAbsent(key, same -> new RunHeartbeat(key, run, targets));
-      pulse.holders++;
-      return pulse;
-    }
+    List<?> key =
+        List.of(RunHeartbeat.class, run.jobId(), targets.stream().map(Target::name).toList());
+    return new RunHeartbeat(
+        SharedInJvm.hold(key, () -> start(run, targets), ScheduledExecutorService::shutdown));
   }
 
   @Override
   public void close() {
-    synchronized (HELD) {
-      if (--holders == 0) {
-        HELD.remove(key);
-        clock.shutdown();
-      }
+    clock.close();
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // It throws nothing, and ends with the clock.
+  private static ScheduledExecutorService start(Run run, List<Target> targets) {
+    // A target whose storage hangs must not cost the others their claims.
+    ScheduledExecutorService clock =
+        Executors.newScheduledThreadPool(
+            targets.size(), new ExecutorThreadFactory("whittle-heartbeat"));
+    for (Target target : targets) {
+      clock.scheduleWithFixedDelay(
+          () -> beat(run, target), 0, FolderLock.RENEWAL.toMillis(), MILLISECONDS);
     }
+    return clock;
   }
 
   private static void beat(Run run, Target target) {
     try {
-      target.pulse(run);
-    } catch (IOException | RuntimeException e) {
+      target.journal().heartbeat(run);
+    } catch (RuntimeException e) {
       LOG.warn("could not show {} that the run is alive", target.name(), e);
     }
   }

@@ -12,7 +12,9 @@ import dev.whittle.job.flow.source.TaskDispatcher;
 import dev.whittle.job.options.Settings;
 import dev.whittle.job.run.Run;
 import dev.whittle.job.run.RunHeartbeat;
+import dev.whittle.job.run.RunJournal;
 import dev.whittle.job.run.Target;
+import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -53,25 +55,26 @@ class RunHeartbeatTest {
             JobConfiguration.of(settings, in.toString()));
     env.setParallelism(1);
     input
-        .attach(env, new TaskDispatcher(run, List.of(new SlowToRead()), 1))
+        .attach(env, new TaskDispatcher(run, List.of(new SlowToRead())))
         .sinkTo(new DiscardingSink<>())
         .uid("discard");
     env.execute();
 
     BEATING.get().join(PATIENCE.toMillis());
-    assertThat(BEATING.get().isAlive()).as("the pulse ends with the reading").isFalse();
+    assertThat(BEATING.get().isAlive()).as("the heartbeat ends with the reading").isFalse();
   }
 
   @Test
-  void holdersShareOnePulseUntilTheLastLetsGo() throws Exception {
+  void holdersShareOneHeartbeatUntilTheLastLetsGo() throws Exception {
     Run run = new Run("run", "run", UUID.randomUUID().toString(), Settings.of(Map.of()), false);
     List<Target> targets = List.of(new SlowToRead());
-    try (RunHeartbeat first = RunHeartbeat.hold(run, targets)) {
-      try (RunHeartbeat second = RunHeartbeat.hold(run, targets)) {
-        assertThat(second).isSameAs(first);
-      }
+    RunHeartbeat first = RunHeartbeat.hold(run, targets);
+    try (first) {
       awaitBeat();
+      Thread shared = BEATING.get();
+      RunHeartbeat.hold(run, targets).close();
       awaitBeat();
+      assertThat(BEATING).hasValue(shared);
     }
     Thread thread = BEATING.get();
     thread.join(PATIENCE.toMillis());
@@ -83,7 +86,7 @@ class RunHeartbeatTest {
     await().atMost(PATIENCE).until(() -> BEATING.get() != null);
   }
 
-  /** Holds the reader up until a pulse comes. */
+  /** Holds the reader up until a heartbeat comes. */
   private record SlowToRead() implements Target {
     @Override
     public String name() {
@@ -97,19 +100,21 @@ class RunHeartbeatTest {
     }
 
     @Override
-    public void pulse(Run run) {
-      BEATING.set(Thread.currentThread());
+    public RunJournal journal() {
+      return (RunJournal)
+          Proxy.newProxyInstance(
+              getClass().getClassLoader(),
+              new Class<?>[] {RunJournal.class},
+              (journal, method, arguments) -> {
+                assertThat(method.getName()).isEqualTo("heartbeat");
+                BEATING.set(Thread.currentThread());
+                return null;
+              });
     }
 
     @Override
-    public void attach(DataStream<Line> lines, Run run) {}
-
-    @Override
-    public Optional<String> bookmark(String input) {
-      return Optional.empty();
+    public DataStream<Void> attach(DataStream<Line> lines, Run run) {
+      throw new UnsupportedOperationException();
     }
-
-    @Override
-    public void saveBookmark(String input, String json) {}
   }
 }

@@ -5,9 +5,9 @@ import dev.whittle.connectors.result.Ledger;
 import dev.whittle.connectors.result.Line;
 import dev.whittle.connectors.result.Result;
 import dev.whittle.job.run.Run;
+import dev.whittle.job.run.RunJournal;
 import dev.whittle.job.run.Target;
 import java.io.IOException;
-import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.flink.streaming.api.datastream.DataStream;
@@ -51,17 +51,12 @@ record Trap(Target target) implements Target {
   }
 
   @Override
-  public void attach(DataStream<Line> lines, Run run) {
-    target.attach(lines, run);
+  public DataStream<Void> attach(DataStream<Line> lines, Run run) {
+    return target.attach(lines, run);
   }
 
   @Override
-  public Optional<String> bookmark(String input) throws IOException {
-    return target.bookmark(input);
-  }
-
-  @Override
-  public void saveBookmark(String input, String json) throws IOException {
-    target.saveBookmark(input, json);
+  public RunJournal journal() {
+    return target.journal();
   }
 }

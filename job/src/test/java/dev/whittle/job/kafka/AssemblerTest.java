@@ -14,7 +14,7 @@ import dev.whittle.connectors.kafka.Topic;
 import dev.whittle.connectors.read.Messages;
 import dev.whittle.connectors.select.ReadOptions;
 import dev.whittle.core.Budget;
-import dev.whittle.job.kafka.Assembler.Patience;
+import dev.whittle.job.kafka.Assembler.PartLimits;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -143,7 +143,7 @@ class AssemblerTest {
     feed(parts("x", 1).subList(0, 2));
     reopen(harness.snapshot(1, 0), 50 * EXPIRY);
     harness.setProcessingTime(50 * EXPIRY + 1);
-    assertThat(assembler.reach().next()).isEqualTo(Map.of(0, 2L));
+    assertThat(assembler.progress().next()).isEqualTo(Map.of(0, 2L));
     feed(parts("x", 1).subList(2, 3));
     assertThat(output()).containsExactly(cloud(1));
   }
@@ -177,12 +177,12 @@ class AssemblerTest {
     feed(parts("x", 1).subList(0, 2));
     harness.processWatermark(Long.MAX_VALUE);
     assertThat(output()).isEmpty();
-    assertThat(assembler.reach().recent()).isEqualTo(from.recent()).hasSize(1);
+    assertThat(assembler.progress().recent()).isEqualTo(from.recent()).hasSize(1);
   }
 
   private void nextRun() throws Exception {
     harness.processWatermark(Long.MAX_VALUE);
-    from = from.advance(List.of(assembler.reach()), 0);
+    from = from.advance(List.of(assembler.progress()), 0);
     reopen(null, 0);
   }
 
@@ -190,10 +190,10 @@ class AssemblerTest {
     if (harness != null) {
       harness.close();
     }
-    Patience patience = new Patience(Duration.ofMillis(EXPIRY), true, room, true);
+    PartLimits limits = new PartLimits(Duration.ofMillis(EXPIRY), true, room, true);
     assembler =
         new Assembler<>(
-            TOPIC, from, ReadOptions.DEFAULT, patience, (item, out) -> out.collect(describe(item)));
+            TOPIC, from, ReadOptions.DEFAULT, limits, (item, out) -> out.collect(describe(item)));
     harness =
         new KeyedOneInputStreamOperatorTestHarness<>(
             new AssemblerOperator<>(assembler, "reach"), Envelope::key, Types.STRING);

@@ -1,73 +1,144 @@
 package dev.whittle.job.flow.source;
 
 import dev.whittle.connectors.file.FileSet;
+import dev.whittle.connectors.file.FileSet.Listing;
 import dev.whittle.connectors.file.FileSetSource;
 import dev.whittle.connectors.file.InputFile;
+import dev.whittle.connectors.result.SettledFile;
+import dev.whittle.connectors.source.StopDetector;
 import dev.whittle.job.options.RunningOptions;
 import dev.whittle.job.options.Settings;
-import dev.whittle.job.run.Count;
-import dev.whittle.job.run.Count.Meter;
-import dev.whittle.job.runtime.ReadingMemory;
+import dev.whittle.job.run.Run;
+import dev.whittle.job.run.Target;
 import dev.whittle.job.wire.Chunk;
+import dev.whittle.job.wire.Fingerprints;
 import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
-import org.apache.flink.api.common.functions.OpenContext;
-import org.apache.flink.api.common.functions.RichFlatMapFunction;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.api.connector.source.Source;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
-import org.apache.flink.util.Collector;
+import org.jspecify.annotations.Nullable;
 
-/** All the files, folders and globs of a run, as one input. */
-public record FileInput(String name, FileSet files) implements Input {
+/**
+ * All the files, folders and globs of a run, as one input.
+ *
+ * <p>A bounded run lists them once, in the client, and passes over each file that every target has
+ * settled in its present version.
+ */
+public final class FileInput implements Input {
+  /**
+   * A file this young may change again within the same tick of its store's clock, and so keep its
+   * time. The coarsest ticks, those of FAT, are two seconds.
+   */
+  private static final Duration TOO_YOUNG = Duration.ofSeconds(3);
+
+  private final String name;
+  private final FileSet files;
+  private final Map<String, String> versions = new HashMap<>();
+  private @Nullable List<InputFile> toRead;
+  private Summary summary = Summary.NONE;
+
+  /**
+   * What the listing came to.
+   *
+   * @param skipped the files of no known format
+   * @param unchanged the files that are passed over, with their instances and tasks
+   */
+  public record Summary(
+      long toRead, long skipped, long unchanged, long unchangedInstances, long unchangedTasks) {
+    /** Of no files. */
+    public static final Summary NONE = new Summary(0, 0, 0, 0, 0);
+  }
+
+  /** Takes what the user called the files. */
+  public FileInput(String name, FileSet files) {
+    this.name = name;
+    this.files = files;
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public void before(Run run, List<Target> targets, Consumer<String> warnings) throws IOException {
+    long trustedUntil = System.currentTimeMillis() - TOO_YOUNG.toMillis();
+    Listing listing = files.list();
+    if (listing.files().isEmpty() && !run.settings().follow()) {
+      warnings.accept("there is no file of a known format in the input");
+    }
+    // Under --merge, one changed file may change any group.
+    boolean settles = run.readsAll() && run.merge().isEmpty();
+    boolean passesOver = settles && !run.settings().get(RunningOptions.FORCE);
+    Map<String, SettledFile> settled = passesOver ? settledInAll(targets) : Map.of();
+    // Another release may read the same bytes differently.
+    String reading = run.digest() + Run.release();
+    List<InputFile> changed = new ArrayList<>();
+    SettledFile unchanged = new SettledFile("", 0, 0);
+    for (InputFile file : listing.files()) {
+      boolean trusted = settles && file.fault().isEmpty() && file.modified() < trustedUntil;
+      String version = trusted ? Fingerprints.of(listing.version(file), reading) : "";
+      SettledFile held = settled.get(file.id());
+      if (held != null && held.version().equals(version)) {
+        unchanged = unchanged.plus(held);
+      } else {
+        changed.add(file);
+        versions.put(file.id(), version);
+      }
+    }
+    toRead = changed;
+    summary =
+        new Summary(
+            changed.size(),
+            listing.skipped(),
+            listing.files().size() - changed.size(),
+            unchanged.instances(),
+            unchanged.tasks());
+  }
+
+  /** What {@link #before} found. */
+  public Summary summary() {
+    return summary;
+  }
+
+  @Override
+  public Map<String, String> fileVersions() {
+    return versions;
+  }
+
   @Override
   public DataStream<Chunk> attach(StreamExecutionEnvironment env, TaskDispatcher dispatcher) {
     Settings settings = dispatcher.settings();
-    return env.fromSource(
-            settings.follow()
-                ? FileSetSource.following(files, settings.get(RunningOptions.POLL_INTERVAL))
-                : FileSetSource.once(files),
-            WatermarkStrategy.noWatermarks(),
-            "files")
-        .uid("files")
-        .setParallelism(env.getParallelism())
-        .flatMap(new Decode(dispatcher), Chunk.TYPE)
-        .name("decode")
-        .uid("decode")
-        .setParallelism(env.getParallelism());
+    Source<InputFile, ?, ?> source =
+        settings.follow()
+            ? FileSetSource.following(files, settings.get(RunningOptions.POLL_INTERVAL))
+            : FileSetSource.of(toRead == null ? files.list().files() : toRead);
+    DataStream<InputFile> listed =
+        env.fromSource(
+                source,
+                WatermarkStrategy.noWatermarks(),
+                "files",
+                TypeInformation.of(InputFile.class))
+            .uid("files")
+            .setParallelism(env.getParallelism());
+    return FileDecoding.attach(
+        settings.follow() ? listed : StopDetector.after(listed, InputFile::end, InputFile::unread),
+        dispatcher);
   }
 
-  @SuppressWarnings("NullAway.Init")
-  private static final class Decode extends RichFlatMapFunction<InputFile, Chunk> {
-    private static final long serialVersionUID = 1;
-
-    private final TaskDispatcher dispatcher;
-    private transient Meter files;
-
-    Decode(TaskDispatcher dispatcher) {
-      this.dispatcher = dispatcher;
+  private static Map<String, SettledFile> settledInAll(List<Target> targets) throws IOException {
+    Map<String, SettledFile> common = new HashMap<>(targets.get(0).journal().settledFiles());
+    for (Target other : targets.subList(1, targets.size())) {
+      common.entrySet().retainAll(other.journal().settledFiles().entrySet());
     }
-
-    @Override
-    public void open(OpenContext context) throws IOException {
-      dispatcher.open(getRuntimeContext());
-      files = Count.FILES.open(getRuntimeContext());
-    }
-
-    @Override
-    public void flatMap(InputFile file, Collector<Chunk> out) {
-      try (ReadingMemory memory = new ReadingMemory()) {
-        InputFiles.read(
-            file,
-            dispatcher.settings().read(),
-            memory.budget(),
-            item -> dispatcher.accept(item, file.id(), out));
-      }
-      files.add(1);
-    }
-
-    @Override
-    public void close() {
-      dispatcher.close();
-    }
+    return common;
   }
 }

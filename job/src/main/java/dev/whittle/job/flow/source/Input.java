@@ -1,10 +1,13 @@
 package dev.whittle.job.flow.source;
 
 import dev.whittle.job.run.Run;
+import dev.whittle.job.run.RunAccount;
 import dev.whittle.job.run.Target;
 import dev.whittle.job.wire.Chunk;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 import org.apache.flink.api.common.JobExecutionResult;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
@@ -24,9 +27,19 @@ public interface Input {
     return false;
   }
 
-  /** Called before {@link #attach}, once the targets are ready. */
-  default void before(Run run, List<Target> targets) throws IOException {}
+  /**
+   * Called before {@link #attach}, once the targets are ready.
+   *
+   * @param warnings takes what the user should know
+   */
+  default void before(Run run, List<Target> targets, Consumer<String> warnings)
+      throws IOException {}
 
-  /** Called once the job has finished, unless it was submitted detached. */
+  /** The files that the job will read, as a {@link RunAccount} takes them. */
+  default Map<String, String> fileVersions() {
+    return Map.of();
+  }
+
+  /** Called once the run has finished, unless it was submitted detached. */
   default void after(Run run, List<Target> targets, JobExecutionResult result) throws IOException {}
 }

@@ -17,10 +17,10 @@ import org.apache.flink.configuration.RestOptions;
 import org.apache.flink.util.ExceptionUtils;
 
 /** Aims a configuration at a cluster, when Flink has not started the program and chosen one. */
-final class Clusters {
+final class Deployment {
   private static final String LOOPBACK = "127.0.0.1";
 
-  private Clusters() {}
+  private Deployment() {}
 
   /** A cluster in this process, which listens on loopback unless the user says otherwise. */
   static void embed(Configuration flink) {
@@ -77,9 +77,12 @@ final class Clusters {
     throw new UsageException("--cluster takes HOST:PORT, such as localhost:8081");
   }
 
-  private static int freeSlots(Configuration flink, String address) throws IOException {
-    Configuration impatient = new Configuration(flink).set(RestOptions.RETRY_MAX_ATTEMPTS, 2);
-    try (RestClusterClient<String> client = new RestClusterClient<>(impatient, "whittle")) {
+  /** How many slots of that cluster are free now. */
+  static int freeSlots(Configuration flink, String address) throws IOException {
+    URI uri = parse(address);
+    Configuration fewRetries = new Configuration(flink).set(RestOptions.RETRY_MAX_ATTEMPTS, 2);
+    fewRetries.set(RestOptions.ADDRESS, uri.getHost()).set(RestOptions.PORT, uri.getPort());
+    try (RestClusterClient<String> client = new RestClusterClient<>(fewRetries, "whittle")) {
       return client.getClusterOverview().get(1, TimeUnit.MINUTES).getNumSlotsAvailable();
     } catch (Exception e) {
       ExceptionUtils.checkInterrupted(e);
@@ -89,7 +92,7 @@ final class Clusters {
 
   private static String ownJar() throws IOException {
     URI place =
-        URI.create(Clusters.class.getProtectionDomain().getCodeSource().getLocation().toString());
+        URI.create(Deployment.class.getProtectionDomain().getCodeSource().getLocation().toString());
     if (!new File(place).isFile()) {
       throw new IOException("--cluster needs the job's jar: start it with bin/whittle");
     }

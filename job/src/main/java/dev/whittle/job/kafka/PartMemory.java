@@ -8,7 +8,7 @@ import java.util.concurrent.atomic.AtomicLong;
  * Counts the parts that wait in one subtask, so that they cannot fill the heap. After a restore an
  * instance counts again from its next part.
  */
-final class WaitingRoom implements AutoCloseable {
+final class PartMemory implements AutoCloseable {
   /** The subtasks of a JVM share its heap. */
   private static final AtomicLong ON_HEAP = new AtomicLong();
 
@@ -21,7 +21,7 @@ final class WaitingRoom implements AutoCloseable {
    *
    * @param onHeap whether state is on the heap; if not, each instance may have the whole capacity
    */
-  WaitingRoom(long capacity, boolean onHeap) {
+  PartMemory(long capacity, boolean onHeap) {
     this.capacity = capacity;
     this.onHeap = onHeap;
   }

@@ -1,0 +1,166 @@
+package dev.whittle.job.flow.sink;
+
+import dev.whittle.connectors.file.FileSet;
+import dev.whittle.connectors.file.FolderReview;
+import dev.whittle.connectors.file.OutputFolder;
+import dev.whittle.connectors.file.RunRecord;
+import dev.whittle.connectors.file.RunRecord.State;
+import dev.whittle.connectors.result.Head;
+import dev.whittle.connectors.result.Ledger;
+import dev.whittle.connectors.result.SettledFile;
+import dev.whittle.connectors.result.Stamp;
+import dev.whittle.connectors.shape.PreviewFolder;
+import dev.whittle.connectors.shape.ShapeFolder;
+import dev.whittle.core.Status;
+import dev.whittle.job.options.Option;
+import dev.whittle.job.options.RunningOptions;
+import dev.whittle.job.options.SolvingOptions;
+import dev.whittle.job.run.Count;
+import dev.whittle.job.run.Run;
+import dev.whittle.job.run.RunAccount;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A run's part in tidying a folder. It withdraws the outcomes of what is no longer in the input,
+ * deletes the shapes of results that have no successor, and counts what was replaced and why.
+ */
+final class OutcomeReview implements FolderReview {
+  private static final Set<String> GROUPING = Set.of("--group-by", "--merge");
+
+  private final OutputFolder folder;
+  private final Run run;
+  private final FileSet files;
+  private final @Nullable RunAccount account;
+  private final Map<String, Optional<RunRecord>> records = new HashMap<>();
+  private final Map<List<String>, List<String>> changes = new HashMap<>();
+  private final Map<String, Long> counts = new LinkedHashMap<>();
+  private final Map<String, Long> replaced = new TreeMap<>();
+
+  /** Takes no account if the job did not come to its end. Then nothing is withdrawn. */
+  OutcomeReview(OutputFolder folder, Run run, FileSet files, @Nullable RunAccount account) {
+    this.folder = folder;
+    this.run = run;
+    this.files = files;
+    this.account = account;
+    Count.OUTCOMES.forEach(count -> counts.put(count.label(), 0L));
+  }
+
+  /** The run's own current outcomes, by the labels of their counts. */
+  Map<String, Long> counts() {
+    return counts;
+  }
+
+  /** The results of earlier runs that were removed, by the reason. */
+  Map<String, Long> replaced() {
+    return replaced;
+  }
+
+  @Override
+  public boolean isObsolete(Head head) throws IOException {
+    Stamp stamp = head.stamp();
+    if (account == null || stamp.run().equals(run.name())) {
+      return false;
+    }
+    // A finished run has tried every rejected file again, or has found it gone.
+    if (head.problem() == null
+        && account.state() == State.FINISHED
+        && run.readsAll()
+        && (files.covers(stamp.input()) || run.merge().filter(stamp.input()::equals).isPresent())) {
+      return true;
+    }
+    return account.hasVanished(stamp.input(), head.id())
+        && record(stamp.run()).isPresent()
+        && changedOptions(stamp.run(), run.name()).stream().noneMatch(GROUPING::contains);
+  }
+
+  @Override
+  public void visit(List<Head> kept, List<Head> removed) throws IOException {
+    for (Head head : kept) {
+      if (head.stamp().run().equals(run.name())) {
+        counts.merge(Count.of(head).label(), 1L, Long::sum);
+      }
+    }
+    for (Head old : removed) {
+      String problem = old.problem();
+      if (problem == null) {
+        continue;
+      }
+      Optional<Head> successor =
+          kept.stream().filter(head -> Ledger.replaces(head, old)).findFirst();
+      if (!old.isRejection()
+          && successor.filter(head -> head.stamp().run().equals(old.stamp().run())).isEmpty()) {
+        replaced.merge(reason(old, successor.orElse(null)), 1L, Long::sum);
+      }
+      PreviewFolder previews = new PreviewFolder(folder.path());
+      if (kept.stream().noneMatch(head -> !head.isRejection() && problem.equals(head.problem()))) {
+        new ShapeFolder(folder.path(), run.settings().shapes()).delete(old.id(), problem);
+        previews.delete(old.id(), problem);
+      }
+      if (kept.stream().allMatch(head -> head.problem() == null)) {
+        previews.deleteCloud(old.id());
+      }
+    }
+  }
+
+  @Override
+  public Map<String, SettledFile> settledFiles() {
+    return account == null ? Map.of() : account.settledFiles();
+  }
+
+  private String reason(Head old, @Nullable Head successor) throws IOException {
+    if (successor == null) {
+      return "no longer in the input";
+    } else if (successor.isRejection()) {
+      return "now rejected";
+    } else if (successor.stamp().fingerprint().equals(old.stamp().fingerprint())) {
+      return RunningOptions.FORCE.flag();
+    }
+    List<String> flags =
+        new ArrayList<>(changedOptions(old.stamp().run(), successor.stamp().run()));
+    flags.remove(SolvingOptions.PROBLEM.flag());
+    if (old.status() != Status.FEASIBLE) {
+      flags.remove(SolvingOptions.TIME_LIMIT.flag());
+    }
+    return (flags.isEmpty() ? "the input" : String.join(", ", flags)) + " changed";
+  }
+
+  /** The options that bear on results and differ between two runs; none if a record is lost. */
+  private List<String> changedOptions(String earlier, String later) throws IOException {
+    Optional<RunRecord> before = record(earlier);
+    Optional<RunRecord> after = record(later);
+    if (before.isEmpty() || after.isEmpty()) {
+      return List.of();
+    }
+    return changes.computeIfAbsent(
+        List.of(earlier, later),
+        pair ->
+            Option.upTo(Option.Scope.RUNNING).stream()
+                .filter(Option::bearsOnResults)
+                .filter(
+                    option ->
+                        !Objects.equals(
+                            before.get().settings().get(option.key()),
+                            after.get().settings().get(option.key())))
+                .map(Option::flag)
+                .toList());
+  }
+
+  private Optional<RunRecord> record(String name) throws IOException {
+    Optional<RunRecord> record = records.get(name);
+    if (record == null) {
+      record = folder.run(name);
+      records.put(name, record);
+    }
+    return record;
+  }
+}

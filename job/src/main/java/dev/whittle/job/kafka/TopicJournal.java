@@ -1,0 +1,87 @@
+package dev.whittle.job.kafka;
+
+import dev.whittle.connectors.file.RunRecord;
+import dev.whittle.connectors.kafka.OutputTopics;
+import dev.whittle.connectors.result.SettledFile;
+import dev.whittle.job.options.RunningOptions;
+import dev.whittle.job.run.Run;
+import dev.whittle.job.run.RunAccount;
+import dev.whittle.job.run.RunJournal;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Keeps the records of runs, the bookmarks and the settled files in a target's ledger. */
+record TopicJournal(OutputTopics topics) implements RunJournal {
+  /** For each input topic. Every TaskManager holds these in memory, at about 300 bytes each. */
+  private static final int MOST_MESSAGE_OUTCOMES = 200_000;
+
+  private static final int MOST_RUNS = 366;
+
+  @Override
+  public List<RunRecord> recentRuns() throws IOException {
+    return topics.runs();
+  }
+
+  @Override
+  public void begin(Run run, RunRecord record, Consumer<String> warnings) throws IOException {
+    Optional<Duration> retention = run.settings().find(RunningOptions.RETENTION);
+    topics.create(retention);
+    List<String> lossy = retention.isPresent() ? List.of() : topics.lossySettings();
+    if (!lossy.isEmpty()) {
+      warnings.accept(
+          topics
+              + " does not keep its results: "
+              + String.join(", ", lossy)
+              + ". Results that have expired count as unchanged, and only --force publishes them"
+              + " again.");
+    }
+    List<RunRecord> runs = topics.runs();
+    for (RunRecord old : runs) {
+      if (old.state() == RunRecord.State.RUNNING) {
+        topics.save(old.abandoned());
+      }
+    }
+    topics.deleteRuns(runs.subList(0, Math.max(0, runs.size() + 1 - MOST_RUNS)));
+    topics.save(record);
+  }
+
+  @Override
+  public Map<String, SettledFile> settledFiles() throws IOException {
+    return topics.settledFiles();
+  }
+
+  @Override
+  public Optional<String> bookmark(String input) throws IOException {
+    return topics.bookmark(input);
+  }
+
+  @Override
+  public void saveBookmark(String input, String json) throws IOException {
+    topics.saveBookmark(input, json);
+    topics.trim(input, MOST_MESSAGE_OUTCOMES);
+  }
+
+  @Override
+  public void rewind(String input) throws IOException {
+    topics.rewind(input);
+  }
+
+  @Override
+  public void finish(Run run, RunAccount account) throws IOException {
+    topics.saveSettledFiles(account.settledFiles());
+    for (RunRecord record : topics.runs()) {
+      if (record.run().equals(run.name())) {
+        topics.save(record.end(account.state(), Map.of(), account.failure()));
+      }
+    }
+  }
+
+  @Override
+  public void end(Run run, RunRecord record) throws IOException {
+    topics.save(record);
+  }
+}
