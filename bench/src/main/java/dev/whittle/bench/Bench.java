@@ -76,7 +76,7 @@ final class Bench {
 
   /** A public scan, if {@code --scans} holds it. */
   Optional<Path> scan(String file) {
-    return Optional.ofNullable(options.scans).map(dir -> dir.resolve(file)).filter(Files::exists);
+    return options.scans.stream().map(dir -> dir.resolve(file)).filter(Files::exists).findFirst();
   }
 
   /** The points of a public scan, or else a generated cloud, which the row then mentions. */

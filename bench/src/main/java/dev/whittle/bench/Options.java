@@ -20,11 +20,18 @@ final class Options {
   @Option(
       names = "--scans",
       paramLabel = "DIR",
-      description = "The public scans. Without them, generated clouds stand in.")
-  @Nullable Path scans;
+      split = ",",
+      description = "Folders of public scans. Without them, generated clouds stand in.")
+  List<Path> scans = List.of();
 
   @Option(names = "--curve-ref", paramLabel = "EXE", description = "The peer for curves.")
   @Nullable Path curveRef;
+
+  @Option(
+      names = "--short-ref",
+      paramLabel = "EXE",
+      description = "The peer for curves of short segments.")
+  @Nullable Path shortRef;
 
   @Option(names = "--hull-ref", paramLabel = "EXE", description = "The peer for hulls.")
   @Nullable Path hullRef;

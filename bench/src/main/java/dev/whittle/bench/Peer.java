@@ -7,12 +7,14 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * An outside program, run as {@code PROGRAM MODE FILE} on lines of x y z. It prints its optimum
- * first, and its solving time as {@code seconds=}.
+ * An outside program, run as {@code PROGRAM MODE FILE [ARGUMENTS]} on lines of x y z. It prints its
+ * optimum first, and its solving time as {@code seconds=}.
  */
 final class Peer {
   private static final Pattern OUTPUT = Pattern.compile("(?m)^(\\S+) .*seconds=(\\S+)");
@@ -24,7 +26,7 @@ final class Peer {
 
   private Peer() {}
 
-  static Answer run(Path program, String mode, Points points)
+  static Answer run(Path program, String mode, Points points, String... more)
       throws IOException, InterruptedException {
     Path file = Files.createTempFile("whittle-bench", ".xyz");
     try {
@@ -34,10 +36,10 @@ final class Peer {
         }
       }
       String executable = program.toAbsolutePath().toString();
-      Process process =
-          new ProcessBuilder("sh", "-c", CAPPED, "sh", executable, mode, file.toString())
-              .redirectErrorStream(true)
-              .start();
+      List<String> command =
+          new ArrayList<>(List.of("sh", "-c", CAPPED, "sh", executable, mode, file.toString()));
+      command.addAll(List.of(more));
+      Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
       Runtime.getRuntime().addShutdownHook(new Thread(process::destroy));
       String output = new String(process.getInputStream().readAllBytes(), UTF_8);
       Matcher answer = OUTPUT.matcher(output);

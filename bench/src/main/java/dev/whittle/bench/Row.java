@@ -66,6 +66,10 @@ final class Row {
     return seconds;
   }
 
+  double seconds() {
+    return seconds;
+  }
+
   /** Takes a time that was measured elsewhere, such as in another process. */
   void took(double measured) {
     seconds = measured;
@@ -83,10 +87,17 @@ final class Row {
     peer(options.curveRef, "peel", points, factor);
   }
 
-  private void peer(@Nullable Path program, String mode, Points points, double factor)
+  /** The same for curves of segments up to a length. */
+  void shortPeer(Points points, double maxEdge, double factor)
+      throws IOException, InterruptedException {
+    peer(options.shortRef, "best", points, factor, Double.toString(maxEdge));
+  }
+
+  private void peer(
+      @Nullable Path program, String mode, Points points, double factor, String... more)
       throws IOException, InterruptedException {
     if (program != null) {
-      Peer.Answer answer = Peer.run(program, mode, points);
+      Peer.Answer answer = Peer.run(program, mode, points, more);
       fasterThan(answer.seconds(), factor);
       expect(answer.value());
     }

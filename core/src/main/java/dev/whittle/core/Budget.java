@@ -3,6 +3,7 @@ package dev.whittle.core;
 import java.time.Duration;
 import java.util.concurrent.CancellationException;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntSupplier;
 import java.util.function.ObjLongConsumer;
 
 /**
@@ -34,9 +35,15 @@ public final class Budget {
   private final Memory memory;
   private final DoubleConsumer progress;
   private final ObjLongConsumer<String> counter;
+  private final IntSupplier threads;
 
   private Budget(
-      long deadline, Memory memory, DoubleConsumer progress, ObjLongConsumer<String> counter) {
+      long deadline,
+      Memory memory,
+      DoubleConsumer progress,
+      ObjLongConsumer<String> counter,
+      IntSupplier threads) {
+    this.threads = threads;
     this.deadline = deadline;
     this.memory = memory;
     this.progress = progress;
@@ -47,13 +54,17 @@ public final class Budget {
   public static Budget unlimited() {
     long bytes = Runtime.getRuntime().maxMemory() / 4 * 3;
     return new Budget(
-        System.nanoTime() + FOREVER, new PrivateMemory(bytes), done -> {}, (name, count) -> {});
+        System.nanoTime() + FOREVER,
+        new PrivateMemory(bytes),
+        done -> {},
+        (name, count) -> {},
+        () -> 1);
   }
 
   /** This budget, ending that long from now. */
   public Budget withTimeLimit(Duration limit) {
     long nanos = limit.compareTo(Duration.ofNanos(FOREVER)) < 0 ? limit.toNanos() : FOREVER;
-    return new Budget(now() + nanos, memory, progress, counter);
+    return new Budget(now() + nanos, memory, progress, counter, threads);
   }
 
   /** This budget, with that many bytes of working memory. */
@@ -64,19 +75,31 @@ public final class Budget {
   /** This budget, drawing on memory that other solves share. */
   @Internal
   public Budget withMemory(Memory shared) {
-    return new Budget(deadline, shared, progress, counter);
+    return new Budget(deadline, shared, progress, counter, threads);
   }
 
   /** This budget, with a listener for estimates of the share of the work done, from 0 to 1. */
   @Internal
   public Budget withProgress(DoubleConsumer listener) {
-    return new Budget(deadline, memory, listener, counter);
+    return new Budget(deadline, memory, listener, counter, threads);
   }
 
   /** This budget, with a listener for {@link #count}. */
   @Internal
   public Budget withCounter(ObjLongConsumer<String> listener) {
-    return new Budget(deadline, memory, progress, listener);
+    return new Budget(deadline, memory, progress, listener, threads);
+  }
+
+  /** This budget, with as many threads as the supplier says each time that it is asked. */
+  @Internal
+  public Budget withThreads(IntSupplier count) {
+    return new Budget(deadline, memory, progress, counter, count);
+  }
+
+  /** How many threads the solve may use now. */
+  @Internal
+  public int threads() {
+    return Math.max(1, threads.getAsInt());
   }
 
   /**

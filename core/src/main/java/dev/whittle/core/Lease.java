@@ -17,14 +17,14 @@ public final class Lease implements Budget.Memory, AutoCloseable {
   }
 
   @Override
-  public boolean tryReserve(long bytes) {
+  public synchronized boolean tryReserve(long bytes) {
     boolean granted = lender.memory().tryReserve(bytes);
     held += granted ? bytes : 0;
     return granted;
   }
 
   @Override
-  public void release(long bytes) {
+  public synchronized void release(long bytes) {
     long given = Math.min(bytes, held);
     if (given > 0) {
       held -= given;
@@ -43,12 +43,12 @@ public final class Lease implements Budget.Memory, AutoCloseable {
   }
 
   /** Gives back what is held beyond that many bytes. */
-  public void keep(long bytes) {
+  public synchronized void keep(long bytes) {
     release(held - bytes);
   }
 
   /** Leaves what was reserved so far for the lender to give back. */
-  public void handOver() {
+  public synchronized void handOver() {
     held = 0;
   }
 

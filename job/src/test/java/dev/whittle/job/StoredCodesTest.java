@@ -3,11 +3,11 @@ package dev.whittle.job;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.esotericsoftware.kryo.io.Output;
-import dev.whittle.core.curve.Stage;
 import dev.whittle.job.options.Settings;
 import dev.whittle.job.run.Run;
 import dev.whittle.job.wire.Chunk;
 import dev.whittle.job.wire.Serializers;
+import dev.whittle.job.wire.Stage;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -47,19 +47,7 @@ class StoredCodesTest {
   void stagesKeepTheirNumbersAndUids() {
     assertThat(List.of(Stage.values()))
         .map(stage -> stage.code() + " " + stage.uid())
-        .containsExactly(
-            "1 curve-scout",
-            "2 curve-screen-first-half",
-            "3 curve-screen-second-half",
-            "4 curve-sweep-1",
-            "5 curve-sweep-2",
-            "6 curve-sweep-3",
-            "7 curve-sweep-4",
-            "8 curve-sweep-5",
-            "9 curve-sweep-6",
-            "10 curve-narrow",
-            "11 curve-enumerate",
-            "12 curve-solve");
+        .containsExactly("0 solve-or-plan", "13 curve-triples", "12 curve-solve");
   }
 
   @ParameterizedTest

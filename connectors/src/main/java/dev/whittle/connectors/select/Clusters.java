@@ -2,6 +2,7 @@ package dev.whittle.connectors.select;
 
 import dev.whittle.core.Budget;
 import dev.whittle.core.Points;
+import dev.whittle.core.exact.Distances;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 

@@ -5,6 +5,7 @@ import static dev.whittle.connectors.instance.BadInputException.quote;
 import dev.whittle.connectors.instance.BadInputException;
 import dev.whittle.connectors.instance.Units;
 import dev.whittle.core.Points;
+import dev.whittle.core.exact.Distances;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.ArrayList;

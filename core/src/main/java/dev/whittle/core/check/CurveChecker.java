@@ -5,11 +5,14 @@ import dev.whittle.core.Solution;
 import dev.whittle.core.Status;
 import dev.whittle.core.curve.Curve;
 import dev.whittle.core.curve.CurveKind;
+import dev.whittle.core.curve.Ring;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -27,10 +30,54 @@ public final class CurveChecker {
    * @throws InvalidWitnessException if the solution is wrong
    */
   public static void check(Points points, CurveKind kind, Solution<Curve> solution) {
-    if (solution.status() == Status.NONE) {
+    check(points, kind, Double.POSITIVE_INFINITY, solution);
+  }
+
+  /**
+   * The same for a curve with no segment longer than {@code maxEdge}. With a finite limit, {@code
+   * NONE} has no short proof and is not checked.
+   *
+   * @throws InvalidWitnessException if the solution is wrong
+   */
+  public static void check(
+      Points points, CurveKind kind, double maxEdge, Solution<Curve> solution) {
+    if (solution.status() != Status.NONE) {
+      checkCurve(points, kind, maxEdge, solution);
+    } else if (Double.isInfinite(maxEdge)) {
       checkCollinear(points);
+    }
+  }
+
+  /**
+   * Checks that each ring is a curve of short segments that meets the angle, that no two rings
+   * share a point, and that the bluntest comes first. It does not prove that no ring is missing.
+   *
+   * @throws InvalidWitnessException if the solution is wrong
+   */
+  public static void checkRings(
+      Points points, double maxEdge, double minAngle, Solution<List<Ring>> solution) {
+    if (solution.status() == Status.NONE) {
       return;
     }
+    List<Ring> rings = solution.witness();
+    require(
+        !rings.isEmpty() && rings.get(0).value() == solution.value(),
+        "the value is not the first ring's");
+    Map<Vector, Integer> owners = new HashMap<>();
+    for (int i = 0; i < rings.size(); i++) {
+      Ring ring = rings.get(i);
+      checkCurve(points, CurveKind.REGULAR, maxEdge, Solution.optimal(ring.value(), ring.curve()));
+      require(ring.value() >= minAngle, "ring " + i + " is sharper than the least angle");
+      require(i == 0 || ring.value() <= rings.get(i - 1).value(), "ring " + i + " is out of order");
+      for (int index : ring.curve().indices()) {
+        Integer owner = owners.put(Vector.of(points, index), i);
+        require(owner == null || owner == i, "rings " + owner + " and " + i + " share a point");
+      }
+    }
+  }
+
+  private static void checkCurve(
+      Points points, CurveKind kind, double maxEdge, Solution<Curve> solution) {
     int[] indices = solution.witness().indices();
     require(indices.length >= 3, "the curve has fewer than three corners");
     List<Vector> corners = new ArrayList<>();
@@ -46,6 +93,9 @@ public final class CurveChecker {
       require(
           !back.cross(on).isZero() || back.dot(on).signum() < 0,
           "the curve stands still or turns straight back at corner " + i);
+      require(
+          Double.isInfinite(maxEdge) || on.dot(on).compareTo(new BigDecimal(maxEdge).pow(2)) <= 0,
+          "the curve's segment from corner " + i + " is longer than " + maxEdge);
       sharpest = Math.min(sharpest, back.angle(on));
       boolean fresh = segments.add(Set.of(corners.get(i), at(corners, i + 1)));
       require(fresh || kind == CurveKind.WALK, "the curve repeats its segment from corner " + i);

@@ -1,6 +1,5 @@
 package dev.whittle.core.curve;
 
-import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.whittle.core.Budget;
@@ -8,114 +7,76 @@ import dev.whittle.core.Points;
 import dev.whittle.core.Solution;
 import dev.whittle.core.Status;
 import dev.whittle.core.check.CurveChecker;
-import java.util.ArrayList;
-import java.util.EnumSet;
+import dev.whittle.core.curve.staged.CurveStages;
+import dev.whittle.core.curve.staged.Parcel;
 import java.util.List;
-import java.util.Set;
-import java.util.function.Function;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CurveStagesTest {
   private static final CurveKind KIND = CurveKind.REGULAR;
+  private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
   private static final Budget BUDGET = Budget.unlimited();
 
-  private final Set<Stage> passed = EnumSet.noneOf(Stage.class);
-  private int mostTrials;
-
   @Test
-  void aLargeCloudIsPlannedInPartsAndGivesTheSameCurve() {
-    Points points = TestClouds.FLAT.of(12_100, 5);
-    assertThat(CurveStages.plan(points, KIND, true, 3, BUDGET)).hasSize(3);
-    assertSame(Curves.solve(points, KIND, true, 3, BUDGET), Curves.maxMinAngle(points, KIND));
-  }
-
-  @Test
-  void aWideClusterScreensInFewPartsButEnumeratesInMany() {
-    assertThat(CurveStages.plan(TestClouds.CUBE.of(60_000, 1), KIND, true, 256, BUDGET)).hasSize(8);
-    assertThat(CurveStages.plan(TestClouds.CUBE.of(80, 1), KIND, false, 256, BUDGET)).hasSize(20);
+  void aLargeCloudGivesTheSameCurveInStagesAndOnThreads() {
+    Points points = TestClouds.FLAT.of(7000, 5);
+    CurveStages stages = new CurveStages(KIND, NO_LIMIT, true);
+    List<Parcel> planned = stages.plan(points, 3, BUDGET.withThreads(() -> 3));
+    assertThat(planned).isNotEmpty();
+    InParts.assertSame(
+        stages.solve(
+            points, planned.stream().map(parcel -> stages.work(parcel, BUDGET)).toList(), BUDGET),
+        Curves.maxMinAngle(points, KIND));
   }
 
   @Test
-  void progressThatIsSlowForTwoPartsLowersNoTurnForEight() {
-    Course halved = new Course(0, 500_000, 1_000_000);
-    assertThat(halved.in(Stage.SWEEP_3, 2).trials()).isEqualTo(1);
-    assertThat(halved.in(Stage.SWEEP_3, 8).trials()).isZero();
+  void theNumberOfPartsFollowsTheWorkAndHasNoCap() {
+    assertThat(new CurveStages(KIND, NO_LIMIT, true).plan(TestClouds.CUBE.of(900, 1), 64, BUDGET))
+        .isEmpty();
+    assertThat(new CurveStages(KIND, NO_LIMIT, false).plan(TestClouds.CUBE.of(80, 1), 64, BUDGET))
+        .hasSize(64);
+    assertThat(new CurveStages(KIND, 0.004, true).plan(TestClouds.FLAT.of(300_000, 1), 64, BUDGET))
+        .hasSize(64);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.03, 0.5})
+  void onePartMayRunOutOfMemory(double maxEdge) {
+    Points points = TestClouds.FLAT.of(maxEdge < 0.1 ? 9000 : 60, 3);
+    CurveStages stages = new CurveStages(KIND, maxEdge, maxEdge < 0.1);
+    List<Parcel> planned = stages.plan(points, 2, BUDGET);
+    List<Parcel> worked =
+        List.of(
+            stages.work(planned.get(0), BUDGET.withMemoryLimit(0)),
+            stages.work(planned.get(1), BUDGET));
+    Solution<Curve> solution = stages.solve(points, worked, BUDGET);
+    CurveChecker.check(points, KIND, maxEdge, solution);
+    assertThat(solution.status()).isEqualTo(Status.FEASIBLE);
+    assertThat(solution.reason().orElseThrow()).contains("memory limit");
   }
 
   @Test
-  void partsFindWhatOnePartFindsHoweverFarTheyDescend() {
-    int seed = 0;
-    for (TestClouds kind : EnumSet.range(TestClouds.CUBE, TestClouds.SURVEY)) {
-      Points points = kind.of(kind == TestClouds.THIN ? 400 : 900, ++seed);
-      Solution<Curve> whole = Curves.maxMinAngle(points, KIND);
-      // A plan gives each part many leaves. Here each needs at least one.
-      int parts = Math.min(2 + seed % 7, points.size() / 100);
-      for (boolean scouted : List.of(true, false)) {
-        assertSame(finish(start(points, parts, scouted), parcel -> BUDGET), whole);
-      }
-    }
-    assertThat(passed).containsAll(EnumSet.range(Stage.SCOUT, Stage.ENUMERATE));
-    assertThat(mostTrials).isGreaterThan(1);
+  void aBoundThatThePlanHasProvedOutlastsAPartThatFails() {
+    Points points = TestClouds.CUBE.of(5100, 2);
+    CurveStages stages = new CurveStages(KIND, NO_LIMIT, true);
+    Parcel planned = stages.plan(points, 1, BUDGET).get(0);
+    double optimum = stages.solve(points, List.of(stages.work(planned, BUDGET)), BUDGET).value();
+    Solution<Curve> solution =
+        stages.solve(points, List.of(stages.work(planned, BUDGET.withMemoryLimit(0))), BUDGET);
+    assertThat(solution.status()).isEqualTo(Status.FEASIBLE);
+    assertThat(solution.upperBound().orElseThrow()).isBetween(optimum, optimum + 1e-9);
   }
 
   @Test
-  void onePartMayRunOutOfMemoryAtAnyStage() {
-    Points points = TestClouds.FLAT.of(700, 3);
-    double optimum = Curves.maxMinAngle(points, KIND).value();
-    for (Stage stage : EnumSet.range(Stage.SCREEN_FIRST_HALF, Stage.NARROW)) {
-      Budget spent = BUDGET.withMemoryLimit(0);
-      Solution<Curve> solution =
-          finish(
-              start(points, 3, false),
-              parcel -> parcel.stage() == stage && parcel.part() == 0 ? spent : BUDGET);
-      CurveChecker.check(points, KIND, solution);
-      assertThat(solution.status()).isEqualTo(Status.FEASIBLE);
-      assertThat(solution.upperBound().orElse(optimum)).isGreaterThanOrEqualTo(optimum);
-    }
-  }
-
-  /** Splits a cloud that a plan would find too small. With no scout, the parts descend far. */
-  private static List<Parcel> start(Points points, int parts, boolean scouted) {
-    Budget none = BUDGET.withMemoryLimit(0);
-    Cloud triangle =
-        new Unpacker(CurveStages.plan(points, KIND, true, 1, none).get(0)).search.best();
-    Cloud cloud = KdOrder.of(points.xyz(), BUDGET);
-    Step plan = new Step(new Search(KIND, true, parts, triangle), 0, 1, BUDGET);
-    if (scouted) {
-      return plan.toAll(Stage.SCOUT, (out, part) -> out.putCloud(cloud));
-    }
-    List<Parcel> parcels = new ArrayList<>();
-    for (int part = 0; part < parts; part++) {
-      Search search = new Search(KIND, true, parts, triangle);
-      parcels.addAll(new Step(search, part, parts, BUDGET).toScreen(cloud));
-    }
-    return parcels;
-  }
-
-  private Solution<Curve> finish(List<Parcel> start, Function<Parcel, Budget> budgets) {
-    List<Parcel> parcels = start;
-    while (parcels.get(0).stage() != Stage.SOLVE) {
-      Stage stage = parcels.get(0).stage();
-      passed.add(stage);
-      // A part that sent elsewhere would leave its receivers waiting for ever.
-      assertThat(parcels).allMatch(parcel -> parcel.stage() == stage);
-      Unpacker first = new Unpacker(parcels.get(0));
-      if (stage == Stage.NARROW && !first.search.over()) {
-        mostTrials = Math.max(mostTrials, Course.read(List.of(first)).trials());
-      }
-      List<Parcel> next = new ArrayList<>();
-      for (List<Parcel> inbox : parcels.stream().collect(groupingBy(Parcel::part)).values()) {
-        assertThat(inbox).hasSize(inbox.get(0).senders());
-        next.addAll(CurveStages.advance(inbox, budgets.apply(inbox.get(0))));
-      }
-      parcels = next;
-    }
-    return CurveStages.solve(parcels, BUDGET);
-  }
-
-  private static void assertSame(Solution<Curve> actual, Solution<Curve> expected) {
-    assertThat(List.of(actual.status(), expected.status())).containsOnly(Status.OPTIMAL);
-    assertThat(actual.value()).isEqualTo(expected.value());
-    assertThat(actual.witness().indices()).isEqualTo(expected.witness().indices());
+  void aParcelOfAnotherVersionIsNotRead() {
+    Points points = TestClouds.CUBE.of(30, 1);
+    CurveStages stages = new CurveStages(KIND, NO_LIMIT, false);
+    Parcel other = stages.work(stages.plan(TestClouds.CUBE.of(30, 2), 1, BUDGET).get(0), BUDGET);
+    assertThat(other.chunks().get(0)).startsWith(2, 0, 0, 0);
+    other.chunks().get(0)[0] = 9;
+    InParts.assertSame(
+        stages.solve(points, List.of(other), BUDGET), Curves.maxMinAngle(points, KIND));
   }
 }

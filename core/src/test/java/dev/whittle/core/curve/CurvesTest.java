@@ -1,5 +1,6 @@
 package dev.whittle.core.curve;
 
+import static dev.whittle.core.curve.InParts.assertSame;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -26,14 +27,14 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class CurvesTest {
   /** Its best walk runs along one segment twice. */
-  private static final double[] DUMBBELL = {
+  static final double[] DUMBBELL = {
     81, 32, 16, 25, 88, 163, 195, 106, -120, 384, 187, -111, 424, 188, -56, 475, 26, 118, 438, -87,
     132, 286, -213, 0, 220, -198, -36, -140, -76, 394, -458, -297, 320, -510, -280, 267, -534, -92,
     139, -448, 156, 82, -269, 255, 162, -11, 131, 194
   };
 
   /** Its best curve passes one point twice. */
-  private static final double[] FIGURE_EIGHT = {
+  static final double[] FIGURE_EIGHT = {
     -141, 148, 18, 100, 72, 44, 194, 94, -105, 369, 84, -82, 380, 48, -85, 289, -54, -141, 102, 29,
     -166, -22, 32, -137, -235, 58, 128, -307, -144, 57, -357, -168, -27, -325, -168, -200, -305, 2,
     -307, -299, 145, -313, -289, 220, -156
@@ -58,7 +59,7 @@ class CurvesTest {
       for (CurveKind kind : CurveKind.values()) {
         values.put(kind, assertExhaustivelyOptimal(points, kind).value());
         assertSame(
-            Curves.solve(points, kind, false, 2, Budget.unlimited()),
+            InParts.curve(points, kind, false, 2, Budget.unlimited()),
             Curves.maxMinAngle(points, kind));
       }
       walkBeatsRegular += values.get(CurveKind.WALK) > values.get(CurveKind.REGULAR) ? 1 : 0;
@@ -77,7 +78,7 @@ class CurvesTest {
     Points points = cloud.of(size, seed);
     Solution<Curve> screened = Curves.maxMinAngle(points, kind);
     CurveChecker.check(points, kind, screened);
-    assertSame(Curves.solve(points, kind, false, 3, Budget.unlimited()), screened);
+    assertSame(InParts.curve(points, kind, false, 3, Budget.unlimited()), screened);
   }
 
   @Property(tries = 60, seed = "3")
@@ -123,7 +124,7 @@ class CurvesTest {
     Budget budget =
         Budget.unlimited()
             .withCounter((name, count) -> triples[0] += name.equals("triples") ? count : 0);
-    Curves.solve(TestClouds.CUBE.of(20, 1), CurveKind.WALK, false, 1, budget);
+    InParts.curve(TestClouds.CUBE.of(20, 1), CurveKind.WALK, false, 1, budget);
     assertThat(triples[0]).isEqualTo(20 * 19 * 18 / 2);
   }
 
@@ -133,7 +134,7 @@ class CurvesTest {
     Points points = TestClouds.CUBE.of(9000, 1);
     for (int parts = 1; parts <= 2; parts++) {
       Solution<Curve> solution =
-          Curves.solve(points, kind, true, parts, Budget.unlimited().withTimeLimit(Duration.ZERO));
+          InParts.curve(points, kind, true, parts, Budget.unlimited().withTimeLimit(Duration.ZERO));
       assertThat(solution.status()).isEqualTo(Status.FEASIBLE);
       assertThat(solution.reason()).hasValue("the time limit was reached");
       CurveChecker.check(points, kind, solution);
@@ -148,7 +149,7 @@ class CurvesTest {
     for (long bytes = 1 << 10; bytes < 1 << 26; bytes *= 2) {
       for (boolean prune : List.of(true, false)) {
         Budget budget = Budget.unlimited().withMemoryLimit(bytes);
-        Solution<Curve> solution = Curves.solve(points, CurveKind.REGULAR, prune, 1, budget);
+        Solution<Curve> solution = InParts.curve(points, CurveKind.REGULAR, prune, 1, budget);
         CurveChecker.check(points, CurveKind.REGULAR, solution);
         assertThat(budget.memory().tryReserve(bytes)).isTrue();
         assertThat(solution.upperBound().orElse(optimum)).isGreaterThanOrEqualTo(optimum);
@@ -168,7 +169,7 @@ class CurvesTest {
     double[] xyz = new Random(1).ints(3 * 12_000, 0, 3).asDoubleStream().toArray();
     Points points = Points.ofXyz(xyz);
     assertSame(
-        Curves.solve(points, CurveKind.REGULAR, true, 3, Budget.unlimited()),
+        InParts.curve(points, CurveKind.REGULAR, true, 3, Budget.unlimited()),
         Curves.maxMinAngle(points, CurveKind.REGULAR));
   }
 
@@ -184,15 +185,6 @@ class CurvesTest {
         Curves.maxMinAngle(points, CurveKind.WALK, Budget.unlimited().withMemoryLimit(128 << 20));
     assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
     assertThat(solution.value()).isCloseTo(Polygons.maxMinAngle(points).value(), within(1e-14));
-  }
-
-  @Test
-  void eachPartOfTheEnumerationReservesItsSegments() {
-    List<Parcel> parcels =
-        CurveStages.plan(TestClouds.CUBE.of(40, 1), CurveKind.WALK, false, 1, Budget.unlimited());
-    List<Parcel> next = CurveStages.advance(parcels, Budget.unlimited().withMemoryLimit(50_000));
-    assertThat(CurveStages.solve(next, Budget.unlimited()).reason().orElseThrow())
-        .contains("780 segments");
   }
 
   @Test
@@ -216,29 +208,17 @@ class CurvesTest {
     }
   }
 
-  @Test
-  void aParcelOfAnotherVersionIsRefusedByNumber() {
-    List<Parcel> parcels =
-        CurveStages.plan(TestClouds.CUBE.of(9, 1), CurveKind.WALK, true, 1, Budget.unlimited());
-    parcels.get(0).blocks().get(0)[0] = 9;
-    assertThatThrownBy(() -> CurveStages.advance(parcels, Budget.unlimited()))
-        .hasMessageContaining("version 9");
-  }
-
   private static Solution<Curve> assertExhaustivelyOptimal(Points points, CurveKind kind) {
     Solution<Curve> solution = Curves.maxMinAngle(points, kind);
     CurveChecker.check(points, kind, solution);
     assertThat(solution.status()).isNotEqualTo(Status.FEASIBLE);
     if (solution.status() == Status.OPTIMAL) {
-      assertThat(ExhaustiveCurves.beats(points, kind, solution.witness().indices())).isFalse();
+      assertThat(
+              ExhaustiveCurves.beats(
+                  points, kind, Double.POSITIVE_INFINITY, solution.witness().indices()))
+          .isFalse();
     }
     return solution;
-  }
-
-  private static void assertSame(Solution<Curve> actual, Solution<Curve> expected) {
-    assertThat(List.of(actual.status(), expected.status())).containsOnly(Status.OPTIMAL);
-    assertThat(actual.value()).isEqualTo(expected.value());
-    assertThat(actual.witness().indices()).isEqualTo(expected.witness().indices());
   }
 
   private static double[] corners(Points points, Solution<Curve> solution) {

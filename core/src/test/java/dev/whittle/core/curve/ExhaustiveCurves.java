@@ -5,6 +5,8 @@ import dev.whittle.core.Solution;
 import dev.whittle.core.check.CurveChecker;
 import dev.whittle.core.check.InvalidWitnessException;
 import dev.whittle.core.exact.Angles;
+import dev.whittle.core.exact.Orientation;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -17,7 +19,8 @@ final class ExhaustiveCurves {
   private final boolean[][] used;
   private final int[] path;
 
-  private ExhaustiveCurves(Points points, CurveKind kind, int[] corner) {
+  /** With no corner, any positive angle will do. */
+  private ExhaustiveCurves(Points points, CurveKind kind, double maxEdge, int[] corner) {
     this.points = points;
     this.kind = kind;
     distinct =
@@ -28,20 +31,32 @@ final class ExhaustiveCurves {
     blunter = new boolean[size][size][size];
     used = new boolean[size][size];
     path = new int[size * size + 2];
+    boolean[][] isShort = new boolean[size][size];
+    for (int pair = 0; pair < size * size; pair++) {
+      isShort[pair / size][pair % size] = isShort(points, pair / size, pair % size, maxEdge);
+    }
     for (int a : distinct) {
       for (int b : distinct) {
         for (int c : distinct) {
           blunter[a][b][c] =
               a != b
                   && b != c
-                  && Angles.compare(points.xyz(), a, b, c, corner[0], corner[1], corner[2]) > 0;
+                  && isShort[a][b]
+                  && isShort[b][c]
+                  && (corner == null
+                      ? !Orientation.collinear(points.xyz(), a, b, c)
+                          || Angles.radians(points.xyz(), a, b, c) > 1
+                      : Angles.compare(points.xyz(), a, b, c, corner[0], corner[1], corner[2]) > 0);
         }
       }
     }
   }
 
-  /** Whether some curve of the kind is strictly better than this one, by exact comparisons. */
-  static boolean beats(Points points, CurveKind kind, int[] curve) {
+  /**
+   * Whether some curve of the kind is strictly better than this one, or than none, by exact
+   * comparisons.
+   */
+  static boolean beats(Points points, CurveKind kind, double maxEdge, int[] curve) {
     int[] sharpest = null;
     for (int i = 0; i < curve.length; i++) {
       int[] c = {curve[i], curve[(i + 1) % curve.length], curve[(i + 2) % curve.length]};
@@ -51,7 +66,20 @@ final class ExhaustiveCurves {
         sharpest = c;
       }
     }
-    return new ExhaustiveCurves(points, kind, sharpest).any();
+    return new ExhaustiveCurves(points, kind, maxEdge, sharpest).any();
+  }
+
+  /** Compares in exact decimals. */
+  static boolean isShort(Points points, int a, int b, double maxEdge) {
+    BigDecimal squared = BigDecimal.ZERO;
+    for (int axis = 0; axis < 3 && Double.isFinite(maxEdge); axis++) {
+      squared =
+          squared.add(
+              new BigDecimal(points.xyz()[3 * a + axis])
+                  .subtract(new BigDecimal(points.xyz()[3 * b + axis]))
+                  .pow(2));
+    }
+    return Double.isInfinite(maxEdge) || squared.compareTo(new BigDecimal(maxEdge).pow(2)) <= 0;
   }
 
   private boolean any() {

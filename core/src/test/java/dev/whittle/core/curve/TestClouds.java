@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Random;
 
 /** Seeded clouds, most of them full of ties or hard on floating point. */
-enum TestClouds {
+public enum TestClouds {
   CUBE((r, n) -> point(r.nextDouble(), r.nextDouble(), r.nextDouble())),
   GRID((r, n) -> point(r.nextInt(side(n, 3)), r.nextInt(side(n, 3)), r.nextInt(side(n, 3)))),
   PLANE_GRID((r, n) -> point(r.nextInt(side(n, 2)), 7, r.nextInt(side(n, 2)))),
@@ -49,7 +49,7 @@ enum TestClouds {
     this.generator = generator;
   }
 
-  Points of(int size, long seed) {
+  public Points of(int size, long seed) {
     Random random = new Random(seed);
     double[] xyz = new double[3 * size];
     for (int i = 0; i < size; i++) {

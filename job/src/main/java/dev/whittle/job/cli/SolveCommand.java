@@ -100,7 +100,8 @@ final class SolveCommand extends ConfiguredCommand {
     try {
       long start = System.nanoTime();
       Answer answer =
-          Problems.require(problem, instance).solve(instance, settings, threads, budget);
+          Problems.require(problem, instance)
+              .solve(instance, settings, budget.withThreads(() -> threads));
       return Outcomes.result(instance, problem, answer, System.nanoTime() - start, null);
     } catch (RuntimeException | Error e) {
       String reason = instance.source() + ": " + Outcomes.reason(e);

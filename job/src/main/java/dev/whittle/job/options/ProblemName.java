@@ -11,6 +11,7 @@ public enum ProblemName {
   CURVE("curve"),
   CURVE_WALK("curve-walk"),
   CURVE_SIMPLE("curve-simple"),
+  RINGS("rings"),
   CYCLE("cycle"),
   DEGENERACY("degeneracy");
 

@@ -10,6 +10,9 @@ import java.util.List;
 public final class SolvingOptions {
   static final List<Option<?>> ALL = new ArrayList<>();
 
+  /** Why rings cannot be solved without their two options. */
+  public static final String RINGS_NEED = "rings needs --max-edge, and --min-angle in deg or rad";
+
   public static final Option<List<String>> PROBLEM =
       new Option<>(
           ALL,
@@ -28,9 +31,24 @@ public final class SolvingOptions {
           ALL,
           "min-angle",
           MinAngles.TYPE,
-          Bearing.on(ProblemName.POLYGON, ProblemName.POLYHEDRON),
+          Bearing.on(ProblemName.POLYGON, ProblemName.POLYHEDRON, ProblemName.RINGS),
           "The largest polygon (150deg, 2.6rad) or polyhedron (3sr) with no sharper corner. For"
-              + " both: 150deg,3sr.");
+              + " both: 150deg,3sr. For rings, the sharpest corner that a ring may have.");
+
+  public static final Option<Double> MAX_EDGE =
+      new Option<>(
+          ALL,
+          "max-edge",
+          ValueType.of(
+              "LENGTH",
+              "a length above 0",
+              text -> ValueType.require(ValueType.finite(text), ValueType.finite(text) > 0)),
+          Bearing.on(
+              ProblemName.CURVE,
+              ProblemName.CURVE_WALK,
+              ProblemName.CURVE_SIMPLE,
+              ProblemName.RINGS),
+          "For curves and rings: the longest segment. Hulls do not heed it.");
 
   public static final Option<Double> MIN_WEIGHT =
       new Option<>(
@@ -104,9 +122,16 @@ public final class SolvingOptions {
   /** Refuses options that the named problems would pass over in silence. */
   static void requireUse(Settings given) {
     List<String> problems = given.problems();
-    if (!problems.isEmpty() && given.minAngles().plane() != null && !problems.contains("polygon")) {
+    boolean rings = problems.contains("rings");
+    if (rings && (given.minAngles().plane() == null || given.find(MAX_EDGE).isEmpty())) {
+      throw new UsageException(RINGS_NEED);
+    }
+    if (!problems.isEmpty()
+        && given.minAngles().plane() != null
+        && !problems.contains("polygon")
+        && !rings) {
       throw new UsageException(
-          "--min-angle in deg or rad is for polygon, which --problem leaves out. A polyhedron"
+          "--min-angle in deg or rad is for polygon and rings, which --problem leaves out. A polyhedron"
               + " takes sr, and curves take no threshold.");
     }
     if (!problems.isEmpty()

@@ -13,6 +13,7 @@ import dev.whittle.core.BudgetExceededException;
 import dev.whittle.core.Solution;
 import dev.whittle.core.Status;
 import dev.whittle.core.curve.Curve;
+import dev.whittle.core.curve.Ring;
 import dev.whittle.core.greedy.Layered;
 import dev.whittle.core.greedy.Layers;
 import dev.whittle.core.measure.Measures;
@@ -22,7 +23,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -85,15 +85,9 @@ final class Answers {
   }
 
   /** The answer for rings, which come bluntest first. */
-  static <R> Answer rings(
-      Cloud cloud,
-      Solution<List<R>> solution,
-      ToDoubleFunction<R> value,
-      Function<R, Curve> curve,
-      double maxEdge,
-      double minAngle) {
-    Function<R, RingShape> shape =
-        ring -> new RingShape(value.applyAsDouble(ring), shape(cloud, curve.apply(ring)));
+  static Answer rings(Cloud cloud, Solution<List<Ring>> solution, double maxEdge, double minAngle) {
+    Function<Ring, RingShape> shape =
+        ring -> new RingShape(ring.value(), shape(cloud, ring.curve()));
     return of(
         solution,
         new Terms("rad", minAngle, null, maxEdge),
@@ -104,12 +98,6 @@ final class Answers {
   private static Shape shape(Cloud cloud, Curve curve) {
     return shape(
         cloud, curve.indices(), cloud.dimension(), null, null, Measures.of(cloud.points(), curve));
-  }
-
-  static Shape shape(
-      Cloud cloud, int[] corners, int dimension, int @Nullable [][] faces, @Nullable Integer kept) {
-    return shape(
-        cloud, corners, dimension, faces, kept, Measures.of(cloud.points(), new Curve(corners)));
   }
 
   /** Takes the measures of the shape on the points that were solved, which may be in metres. */

@@ -8,39 +8,32 @@ import dev.whittle.core.Solution;
 import dev.whittle.core.check.CurveChecker;
 import dev.whittle.core.curve.Curve;
 import dev.whittle.core.curve.CurveKind;
-import dev.whittle.core.curve.Curves;
+import dev.whittle.core.curve.staged.CurveStages;
+import dev.whittle.core.curve.staged.Parcel;
 import dev.whittle.job.options.Settings;
 import dev.whittle.job.options.SolvingOptions;
-import dev.whittle.job.problem.Answers.Terms;
+import java.util.List;
 
-/** A max-min-angle closed curve. The dataflow runs its stages in operators of their own. */
-public record CurveProblem(CurveKind kind) implements Problem {
-  @Override
-  public Class<Cloud> takes() {
-    return Cloud.class;
-  }
-
+/** A max-min-angle closed curve. */
+record CurveProblem(CurveKind kind) implements StagedProblem {
   @Override
   public boolean isDefaultFor(Instance instance) {
     return kind == CurveKind.REGULAR && instance instanceof Cloud cloud && cloud.dimension() == 3;
   }
 
   @Override
-  public Answer solve(Instance instance, Settings settings, int threads, Budget budget) {
-    Cloud cloud = (Cloud) instance;
-    return answer(
-        cloud,
-        Curves.solve(
-            cloud.points(), kind, !settings.get(SolvingOptions.NO_PRUNE), threads, budget));
+  public CurveStages stages(Settings settings) {
+    return new CurveStages(kind, maxEdge(settings), !settings.get(SolvingOptions.NO_PRUNE));
   }
 
-  /** Has the last stage's curve checked, and gives the answer. */
-  public Answer answer(Cloud cloud, Solution<Curve> solution) {
-    CurveChecker.check(cloud.points(), kind, solution);
-    return Answers.of(
-        solution,
-        new Terms("rad", null, null),
-        null,
-        curve -> Answers.shape(cloud, curve.indices(), cloud.dimension(), null, null));
+  @Override
+  public Answer finish(Cloud cloud, List<Parcel> worked, Settings settings, Budget budget) {
+    Solution<Curve> solution = stages(settings).solve(cloud.points(), worked, budget);
+    CurveChecker.check(cloud.points(), kind, maxEdge(settings), solution);
+    return Answers.curve(cloud, solution, settings.find(SolvingOptions.MAX_EDGE).orElse(null));
+  }
+
+  private static double maxEdge(Settings settings) {
+    return settings.find(SolvingOptions.MAX_EDGE).orElse(Double.POSITIVE_INFINITY);
   }
 }

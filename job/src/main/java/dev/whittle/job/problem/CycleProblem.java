@@ -30,7 +30,7 @@ final class CycleProblem implements Problem {
   }
 
   @Override
-  public Answer solve(Instance instance, Settings settings, int threads, Budget budget) {
+  public Answer solve(Instance instance, Settings settings, Budget budget) {
     NamedGraph named = (NamedGraph) instance;
     Graph graph = named.graph();
     Double beta = settings.find(SolvingOptions.MIN_WEIGHT).orElse(null);

@@ -27,7 +27,7 @@ final class DegeneracyProblem implements Problem {
   }
 
   @Override
-  public Answer solve(Instance instance, Settings settings, int threads, Budget budget) {
+  public Answer solve(Instance instance, Settings settings, Budget budget) {
     NamedGraph named = (NamedGraph) instance;
     Graph graph = named.graph();
     Integer k = settings.find(SolvingOptions.MIN_DEGREE).orElse(null);

@@ -29,7 +29,7 @@ record HullProblem(int dimension) implements Problem {
   }
 
   @Override
-  public Answer solve(Instance instance, Settings settings, int threads, Budget budget) {
+  public Answer solve(Instance instance, Settings settings, Budget budget) {
     Cloud cloud = (Cloud) instance;
     return dimension == 2 ? polygon(cloud, settings, budget) : polyhedron(cloud, settings, budget);
   }

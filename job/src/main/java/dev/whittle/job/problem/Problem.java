@@ -17,10 +17,6 @@ public interface Problem {
   /** Whether it is solved for this instance when no problem is named. */
   boolean isDefaultFor(Instance instance);
 
-  /**
-   * Solves an instance of the kind that it takes, and has the witness checked.
-   *
-   * @param threads how many threads it may use
-   */
-  Answer solve(Instance instance, Settings settings, int threads, Budget budget);
+  /** Solves an instance of the kind that it takes, and has the witness checked. */
+  Answer solve(Instance instance, Settings settings, Budget budget);
 }

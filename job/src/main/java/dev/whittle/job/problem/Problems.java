@@ -25,6 +25,7 @@ public final class Problems {
       case CURVE -> new CurveProblem(CurveKind.REGULAR);
       case CURVE_WALK -> new CurveProblem(CurveKind.WALK);
       case CURVE_SIMPLE -> new CurveProblem(CurveKind.SIMPLE);
+      case RINGS -> new RingsProblem();
       case CYCLE -> new CycleProblem();
       case DEGENERACY -> new DegeneracyProblem();
     };
@@ -69,6 +70,19 @@ public final class Problems {
               : name + " needs points, and this is a graph");
     }
     return problem;
+  }
+
+  /** The problem of a task that was divided. */
+  public static StagedProblem staged(String name) {
+    return (StagedProblem) named(name).orElseThrow();
+  }
+
+  /** Whether a run that names these problems, or none, has one whose solve can be divided. */
+  public static boolean anyStaged(List<String> ofRun) {
+    return ofRun.isEmpty()
+        || ofRun.stream()
+            .flatMap(name -> named(name).stream())
+            .anyMatch(StagedProblem.class::isInstance);
   }
 
   private static boolean suits(Problem problem, Instance instance) {

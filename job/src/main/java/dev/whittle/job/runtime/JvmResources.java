@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
@@ -22,6 +23,7 @@ public final class JvmResources {
       Executors.newSingleThreadScheduledExecutor(JvmResources::daemon);
   private final SolveScheduler scheduler = new SolveScheduler(threads);
   private final AtomicLong backlog = new AtomicLong();
+  private final AtomicInteger tasksAtWork = new AtomicInteger();
   private final SharedMemory memory;
 
   @SuppressWarnings("FutureReturnValueIgnored") // It ends with the clock.
@@ -71,6 +73,11 @@ public final class JvmResources {
   /** The bytes of input whose tasks have not started. */
   public AtomicLong backlog() {
     return backlog;
+  }
+
+  /** How many tasks are running, in any stage. */
+  public AtomicInteger tasksAtWork() {
+    return tasksAtWork;
   }
 
   private static Thread daemon(Runnable work) {

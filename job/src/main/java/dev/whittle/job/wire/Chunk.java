@@ -18,13 +18,13 @@ public record Chunk(
 
   /** What the bytes are. */
   public enum Kind {
-    /** A piece of an instance, of a parcel, or of a long outcome. */
+    /** A piece of an instance or of a parcel. */
     CONTENT,
     /** The sender's header, which says that it has no more. */
     END,
     /** The whole JSON of an outcome. No stage has anything to do with it. */
     OUTCOME,
-    /** Tells later stages that a sender has failed. The one for part 0 has the rejection's JSON. */
+    /** Tells the last stage that a part has failed, with the rejection's JSON. */
     FAILURE
   }
 

@@ -1,6 +1,7 @@
 package dev.whittle.job.wire;
 
 import dev.whittle.connectors.instance.Instance;
+import dev.whittle.core.bytes.Packer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;

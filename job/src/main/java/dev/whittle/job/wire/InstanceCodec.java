@@ -7,6 +7,8 @@ import dev.whittle.connectors.instance.NamedGraph;
 import dev.whittle.connectors.instance.Provenance;
 import dev.whittle.connectors.instance.Units;
 import dev.whittle.core.Points;
+import dev.whittle.core.bytes.Packer;
+import dev.whittle.core.bytes.Unpacker;
 import dev.whittle.core.graph.Graph;
 import java.util.AbstractList;
 import java.util.Arrays;

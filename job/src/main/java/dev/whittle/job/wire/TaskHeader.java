@@ -1,6 +1,9 @@
 package dev.whittle.job.wire;
 
+import dev.whittle.core.bytes.Packer;
+import dev.whittle.core.bytes.Unpacker;
 import it.unimi.dsi.fastutil.HashCommon;
+import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -72,7 +75,9 @@ public record TaskHeader(
     out.wide(received.getEpochSecond()).integer(received.getNano()).truth(large).truth(first);
     out.wide(route.number).integer(route.home).integer(route.width).integer(route.keyGroups);
     out.wide(effort.nanos).wide(effort.shown).flush();
-    return Parcels.join(chunks);
+    ByteBuffer whole = ByteBuffer.allocate(chunks.stream().mapToInt(chunk -> chunk.length).sum());
+    chunks.forEach(whole::put);
+    return whole.array();
   }
 
   /** Makes the header again. */

@@ -8,7 +8,7 @@ import dev.whittle.connectors.instance.Crs;
 import dev.whittle.connectors.instance.Instance;
 import dev.whittle.connectors.instance.NamedGraph;
 import dev.whittle.core.Points;
-import dev.whittle.core.curve.Parcel;
+import dev.whittle.core.bytes.Packer;
 import dev.whittle.core.graph.Graph;
 import java.io.IOException;
 import java.time.Instant;
@@ -48,7 +48,7 @@ class WireTest {
             "6",
             List.of("--class 6"));
     List<byte[]> chunks = encode(cloud);
-    assertThat(chunks).hasSizeGreaterThan(3).allMatch(chunk -> chunk.length <= Parcel.BLOCK_BYTES);
+    assertThat(chunks).hasSizeGreaterThan(3).allMatch(chunk -> chunk.length <= Packer.CHUNK_BYTES);
     Cloud again = (Cloud) InstanceCodec.decode(chunks);
     assertThat(again.points().xyz()).isEqualTo(cloud.points().xyz());
     assertThat(again.positions()).isEqualTo(cloud.positions());

@@ -20,7 +20,6 @@ import dev.whittle.job.wire.Chunk;
 import dev.whittle.job.wire.Fingerprints;
 import dev.whittle.job.wire.InstanceCodec;
 import dev.whittle.job.wire.Parcels;
-import dev.whittle.job.wire.Parcels.Address;
 import dev.whittle.job.wire.TaskHeader;
 import dev.whittle.job.wire.TaskHeader.Effort;
 import java.io.IOException;
@@ -153,8 +152,9 @@ public final class TaskDispatcher implements Serializable {
               first,
               router.route(problem, large),
               new Effort(0, 0));
-      Address to = new Address(Parcels.FIRST, 0, Parcels.INSTANCE, 1);
-      Parcels.send(header, to, chunks -> InstanceCodec.encode(instance, chunks), out::collect);
+
+      Parcels.send(
+          header, Parcels.START, chunks -> InstanceCodec.encode(instance, chunks), out::collect);
       first = false;
     }
   }

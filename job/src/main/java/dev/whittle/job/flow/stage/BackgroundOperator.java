@@ -47,7 +47,7 @@ public final class BackgroundOperator extends KeyedProcessOperator<Long, Chunk, 
   private transient List<Lane> lanes;
   private transient long mostBacklog;
 
-  /** This subtask's share of the resources's backlog. */
+  /** This subtask's share of the JVM's backlog. */
   private transient AtomicLong backlog;
 
   public BackgroundOperator(StageFunction function) {
@@ -146,7 +146,7 @@ public final class BackgroundOperator extends KeyedProcessOperator<Long, Chunk, 
           TaskExecution execution = function.execution();
           Runnable work = () -> work(lane, next, execution);
           lane.inHand.put(
-              next.key, resources.scheduler().submit(function.stage(), lane.large, work));
+              next.key, resources.scheduler().submit(function.stage().ordinal(), lane.large, work));
         } else {
           addBacklog(-next.bytes);
         }

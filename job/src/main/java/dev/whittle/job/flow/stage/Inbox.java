@@ -1,7 +1,7 @@
 package dev.whittle.job.flow.stage;
 
-import dev.whittle.core.curve.Parcel;
-import dev.whittle.core.curve.Stage;
+import dev.whittle.core.curve.staged.Parcel;
+import dev.whittle.job.wire.Parcels;
 import dev.whittle.job.wire.TaskHeader;
 import java.util.List;
 import java.util.Objects;
@@ -15,16 +15,13 @@ import java.util.SortedMap;
  */
 public record Inbox(
     TaskHeader header, int part, long bytes, SortedMap<Integer, List<byte[]>> content) {
-  /** The chunks of a sender that is known to be there. */
-  List<byte[]> from(int sender) {
-    return Objects.requireNonNull(content.get(sender));
+  /** The chunks of the instance, which the first and the last stage get. */
+  List<byte[]> instance() {
+    return Objects.requireNonNull(content.get(Parcels.INSTANCE));
   }
 
-  /** What the parts of a curve's earlier stages sent. */
-  List<Parcel> parcels(Stage stage) {
-    SortedMap<Integer, List<byte[]>> sent = content.tailMap(0);
-    return sent.entrySet().stream()
-        .map(from -> new Parcel(stage, part, from.getKey(), sent.size(), from.getValue()))
-        .toList();
+  /** What the plan or the parts have sent, in the order of the senders. */
+  List<Parcel> parcels() {
+    return content.tailMap(0).values().stream().map(Parcel::new).toList();
   }
 }

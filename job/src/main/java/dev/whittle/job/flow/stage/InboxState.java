@@ -4,6 +4,7 @@ import static org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo.BYTE_P
 import static org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo.LONG_PRIMITIVE_ARRAY_TYPE_INFO;
 
 import dev.whittle.job.wire.Chunk;
+import dev.whittle.job.wire.Parcels;
 import dev.whittle.job.wire.Serializers;
 import dev.whittle.job.wire.TaskHeader;
 import dev.whittle.job.wire.TaskHeader.Effort;
@@ -28,7 +29,14 @@ final class InboxState {
   /** The name of the state that every key with an inbox has. */
   static final String TALLY = "tally";
 
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
+
+  /**
+   * Release 1.0.0 had the same layout, but stages that are gone. Of its inbox only the instance
+   * counts, so a curve that was between its stages starts again in the last one. A savepoint holds
+   * an instance whole or not at all, since no barrier comes between its chunks.
+   */
+  private static final int FIRST_FORMAT = 1;
 
   // The places in a tally.
   private static final int VERSION = 0;
@@ -60,7 +68,7 @@ final class InboxState {
       return;
     }
     boolean end = chunk.kind() == Chunk.Kind.END;
-    chunks.put((long) chunk.sender() << 32 | (end ? END : chunk.index()), chunk.bytes());
+    chunks.put(place(chunk.sender(), end ? END : chunk.index()), chunk.bytes());
     tally[PART] = chunk.part();
     tally[SENDERS] = Math.max(tally[SENDERS], chunk.senders());
     tally[BYTES] += chunk.bytes().length;
@@ -72,9 +80,11 @@ final class InboxState {
     tallies.update(tally);
   }
 
-  boolean isComplete() throws IOException {
+  boolean isComplete() throws Exception {
     long[] tally = tally();
-    return tally[SENDERS] > 0 && tally[ENDS] == tally[SENDERS] && tally[MISSING] == 0;
+    return tally[VERSION] == FIRST_FORMAT
+        ? chunks.contains(place(Parcels.INSTANCE, END))
+        : tally[SENDERS] > 0 && tally[ENDS] == tally[SENDERS] && tally[MISSING] == 0;
   }
 
   boolean isLarge() throws IOException {
@@ -90,6 +100,9 @@ final class InboxState {
     SortedMap<Long, byte[]> sorted = new TreeMap<>();
     for (Map.Entry<Long, byte[]> entry : chunks.entries()) {
       sorted.put(entry.getKey(), entry.getValue());
+    }
+    if (tally()[VERSION] == FIRST_FORMAT) {
+      sorted.tailMap(place(0, 0)).clear();
     }
     SortedMap<Integer, List<byte[]>> content = new TreeMap<>();
     List<TaskHeader> headers = new ArrayList<>();
@@ -130,7 +143,13 @@ final class InboxState {
       tally = new long[LARGE + 1];
       tally[VERSION] = FORMAT;
     }
-    Serializers.requireVersion("inbox", tally[VERSION], FORMAT);
+    if (tally[VERSION] != FIRST_FORMAT) {
+      Serializers.requireVersion("inbox", tally[VERSION], FORMAT);
+    }
     return tally;
+  }
+
+  private static long place(int sender, int index) {
+    return (long) sender << 32 | index;
   }
 }

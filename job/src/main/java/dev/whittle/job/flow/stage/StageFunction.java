@@ -9,7 +9,7 @@ import dev.whittle.job.run.Target;
 import dev.whittle.job.runtime.HeapShares;
 import dev.whittle.job.runtime.JvmResources;
 import dev.whittle.job.wire.Chunk;
-import dev.whittle.job.wire.Parcels;
+import dev.whittle.job.wire.Stage;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -56,13 +56,20 @@ public final class StageFunction extends KeyedProcessFunction<Long, Chunk, Chunk
     RuntimeContext context = getRuntimeContext();
     state = new InboxState(context);
     long memory = run.settings().find(SolvingOptions.MEMORY).orElse(HeapShares.solves(partsOnHeap));
-    resources = JvmResources.enter(run.jobId(), step.stage(), memory);
+    resources = JvmResources.enter(run.jobId(), step.stage().code(), memory);
+    // An embedded run shares its machine, and keeps to the threads that it was given.
+    int cores = Runtime.getRuntime().availableProcessors();
+    cores =
+        run.embedded()
+            ? Math.min(cores, context.getTaskInfo().getNumberOfParallelSubtasks())
+            : cores;
     pulse = RunHeartbeat.hold(run, targets);
     environment =
         new Environment(
             run,
             targets,
-            resources.memory(),
+            resources,
+            cores,
             Count.UNDERWAY.open(context),
             Count.SEGMENTS.open(context),
             Count.TRIPLES.open(context),
@@ -80,7 +87,7 @@ public final class StageFunction extends KeyedProcessFunction<Long, Chunk, Chunk
         context.timerService().registerProcessingTimeTimer(now + FAILURE_RETENTION.toMillis());
         out.collect(chunk);
       }
-    } else if (chunk.kind() == Chunk.Kind.OUTCOME || chunk.stage() != step.stage()) {
+    } else if (chunk.kind() == Chunk.Kind.OUTCOME || chunk.stage() != step.stage().code()) {
       out.collect(chunk);
     } else {
       gather(chunk, out);
@@ -92,10 +99,7 @@ public final class StageFunction extends KeyedProcessFunction<Long, Chunk, Chunk
     if (!state.isComplete()) {
       return;
     }
-    if (chunk.sender() == Parcels.LONG_OUTCOME) {
-      byte[] json = Parcels.join(state.read().from(Parcels.LONG_OUTCOME));
-      finish(List.of(Chunk.notice(Chunk.Kind.OUTCOME, chunk.key(), json)), out);
-    } else if (whenComplete == null) {
+    if (whenComplete == null) {
       finish(execution().work(), out);
     } else {
       whenComplete.run();
@@ -114,7 +118,7 @@ public final class StageFunction extends KeyedProcessFunction<Long, Chunk, Chunk
       pulse = null;
     }
     if (resources != null) {
-      resources.leave(step.stage());
+      resources.leave(step.stage().code());
       resources = null;
     }
   }
@@ -147,7 +151,7 @@ public final class StageFunction extends KeyedProcessFunction<Long, Chunk, Chunk
     return run;
   }
 
-  int stage() {
+  Stage stage() {
     return step.stage();
   }
 }

@@ -2,111 +2,115 @@ package dev.whittle.job.flow.stage;
 
 import dev.whittle.connectors.instance.Cloud;
 import dev.whittle.connectors.instance.Instance;
-import dev.whittle.core.Solution;
-import dev.whittle.core.curve.Curve;
-import dev.whittle.core.curve.CurveStages;
-import dev.whittle.core.curve.Parcel;
-import dev.whittle.core.curve.Stage;
-import dev.whittle.job.options.SolvingOptions;
-import dev.whittle.job.problem.CurveProblem;
+import dev.whittle.core.Budget;
+import dev.whittle.core.curve.staged.Parcel;
+import dev.whittle.core.curve.staged.Stages;
 import dev.whittle.job.problem.Problem;
 import dev.whittle.job.problem.Problems;
+import dev.whittle.job.problem.StagedProblem;
 import dev.whittle.job.wire.Chunk;
 import dev.whittle.job.wire.InstanceCodec;
 import dev.whittle.job.wire.Parcels;
 import dev.whittle.job.wire.Parcels.Address;
+import dev.whittle.job.wire.Stage;
 import dev.whittle.job.wire.TaskHeader;
 import dev.whittle.job.wire.TaskHeader.Effort;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The work of each stage. */
+/** The work of each {@link Stage}. */
 public final class Steps {
+  /** For the progress bar: the shares of a divided solve that the plan and all the parts take. */
+  private static final double PLAN = 0.6;
+
+  private static final double PARTS = 0.35;
+
   private Steps() {}
 
-  /** The step for one of a curve's stages. */
-  public static Step of(Stage stage) {
-    return stage == Stage.SOLVE ? new SolveCurve() : new Advance(stage);
-  }
-
-  /** Solves a hull or a graph outright, and plans the stages of a curve. */
-  public record SolveOrPlan() implements Step {
+  /**
+   * Plans the parts of a large curve or of rings, and solves everything else outright.
+   *
+   * @param divides false if the job has no later stages
+   */
+  public record SolveOrPlan(boolean divides) implements Step {
     @Override
-    public String name() {
-      return "solve-or-plan";
-    }
-
-    @Override
-    public int stage() {
-      return Parcels.FIRST;
+    public Stage stage() {
+      return Stage.SOLVE_OR_PLAN;
     }
 
     @Override
     public List<Chunk> perform(Inbox inbox, TaskExecution execution) throws IOException {
-      List<byte[]> encoded = inbox.from(Parcels.INSTANCE);
-      Instance instance = InstanceCodec.decode(encoded);
+      Instance instance = InstanceCodec.decode(inbox.instance());
       execution.preview(instance);
       Problem problem = Problems.require(inbox.header().problem(), instance);
-      if (!(problem instanceof CurveProblem curve)) {
+      List<Parcel> parts =
+          divides && problem instanceof StagedProblem staged
+              ? staged
+                  .stages(execution.settings())
+                  .plan(
+                      ((Cloud) instance).points(),
+                      inbox.header().route().width(),
+                      execution.begin(PLAN))
+              : List.of();
+      if (parts.isEmpty()) {
         return execution.end(
-            instance, problem.solve(instance, execution.settings(), 1, execution.begin(1)));
+            instance, problem.solve(instance, execution.settings(), execution.begin(1)));
       }
-      List<Parcel> parcels =
-          CurveStages.plan(
-              ((Cloud) instance).points(),
-              curve.kind(),
-              !execution.settings().get(SolvingOptions.NO_PRUNE),
-              inbox.header().route().width(),
-              execution.begin(0));
       TaskHeader header = execution.header();
-      List<Chunk> chunks = new ArrayList<>(Parcels.of(header, parcels));
-      Address last = new Address(Parcels.LAST, 0, Parcels.INSTANCE, 0);
-      Parcels.send(header.with(new Effort(0, 0)), last, encoded::forEach, chunks::add);
+      List<Chunk> chunks = new ArrayList<>();
+      // The parts add their own progress to the plan's, which only the instance carries.
+      TaskHeader ofParts = header.with(new Effort(header.effort().nanos(), 0));
+      for (int part = 0; part < parts.size(); part++) {
+        Parcels.send(
+            ofParts,
+            new Address(Stage.TRIPLES, part, 0, 1),
+            parts.get(part).chunks()::forEach,
+            chunks::add);
+      }
+      Address last = new Address(Stage.SOLVE, 0, Parcels.INSTANCE, parts.size() + 1);
+      Parcels.send(header, last, inbox.instance()::forEach, chunks::add);
       return chunks;
     }
   }
 
-  /** One part of screening a curve's segments, or of enumerating its triples. */
-  record Advance(Stage which) implements Step {
+  /** One part: it screens its tiles, if it has any, and lists its triples. */
+  public record ListTriples() implements Step {
     @Override
-    public String name() {
-      return which.uid();
-    }
-
-    @Override
-    public int stage() {
-      return Parcels.number(which);
+    public Stage stage() {
+      return Stage.TRIPLES;
     }
 
     @Override
     public List<Chunk> perform(Inbox inbox, TaskExecution execution) {
-      double share = which.shareOfWork() / inbox.header().route().width();
-      List<Parcel> parcels = CurveStages.advance(inbox.parcels(which), execution.begin(share));
-      return Parcels.of(execution.header(), parcels);
+      Stages<?> stages = Problems.staged(inbox.header().problem()).stages(execution.settings());
+      Parcel worked =
+          stages.work(
+              inbox.parcels().get(0), execution.begin(PARTS / inbox.header().route().width()));
+      List<Chunk> chunks = new ArrayList<>();
+      Parcels.send(
+          execution.header(),
+          new Address(Stage.SOLVE, 0, inbox.part(), 0),
+          worked.chunks()::forEach,
+          chunks::add);
+      return chunks;
     }
   }
 
-  /** Finds the bottleneck cycle of G(S), and checks its curve against the instance. */
-  record SolveCurve() implements Step {
+  /** Solves what the parts have left, and checks the answer against the instance. */
+  public record SolveRemains() implements Step {
     @Override
-    public String name() {
-      return Stage.SOLVE.uid();
-    }
-
-    @Override
-    public int stage() {
-      return Parcels.LAST;
+    public Stage stage() {
+      return Stage.SOLVE;
     }
 
     @Override
     public List<Chunk> perform(Inbox inbox, TaskExecution execution) throws IOException {
-      double share = Stage.SOLVE.shareOfWork();
-      Solution<Curve> solution =
-          CurveStages.solve(inbox.parcels(Stage.SOLVE), execution.begin(share));
-      Cloud cloud = (Cloud) InstanceCodec.decode(inbox.from(Parcels.INSTANCE));
-      CurveProblem problem = (CurveProblem) Problems.require(inbox.header().problem(), cloud);
-      return execution.end(cloud, problem.answer(cloud, solution));
+      Budget budget = execution.begin(1 - PLAN - PARTS);
+      Cloud cloud = (Cloud) InstanceCodec.decode(inbox.instance());
+      StagedProblem problem = Problems.staged(inbox.header().problem());
+      return execution.end(
+          cloud, problem.finish(cloud, inbox.parcels(), execution.settings(), budget));
     }
   }
 }

@@ -16,10 +16,10 @@ import dev.whittle.job.run.Count.Meter;
 import dev.whittle.job.run.Notice;
 import dev.whittle.job.run.Run;
 import dev.whittle.job.run.Target;
-import dev.whittle.job.runtime.SharedMemory;
+import dev.whittle.job.runtime.JvmResources;
 import dev.whittle.job.terminal.Text;
 import dev.whittle.job.wire.Chunk;
-import dev.whittle.job.wire.Parcels;
+import dev.whittle.job.wire.Stage;
 import dev.whittle.job.wire.TaskHeader;
 import dev.whittle.job.wire.TaskHeader.Effort;
 import java.io.IOException;
@@ -38,11 +38,16 @@ public final class TaskExecution {
   private static final Logger LOG = LoggerFactory.getLogger(TaskExecution.class);
   private static final double WHOLE = 1e6;
 
-  /** What all the shifts of a subtask have in common. */
+  /**
+   * What all the tasks of a subtask have in common.
+   *
+   * @param cores how many threads the tasks of this JVM may keep busy together
+   */
   record Environment(
       Run run,
       List<Target> targets,
-      SharedMemory memory,
+      JvmResources resources,
+      int cores,
       Meter underway,
       Meter segments,
       Meter triples,
@@ -71,7 +76,7 @@ public final class TaskExecution {
   List<Chunk> work() {
     try {
       // The input is held both as chunks and decoded.
-      return environment.memory.run(2 * inbox.bytes(), this::attempt);
+      return environment.resources.memory().run(2 * inbox.bytes(), this::attempt);
     } catch (RuntimeException | Error e) {
       return reject(e);
     }
@@ -98,6 +103,7 @@ public final class TaskExecution {
     return Budget.unlimited()
         .withMemory(lease())
         .withTimeLimit(left.isNegative() ? Duration.ZERO : left)
+        .withThreads(this::threads)
         .withProgress(this::progress)
         .withCounter(
             (name, n) ->
@@ -130,23 +136,37 @@ public final class TaskExecution {
       target.illustrate(instance, result);
     }
     environment.solveMillis.update(nanos / 1_000_000);
-    return outcome(OutcomeWriter.toJson(result));
+    show(0);
+    return List.of(Chunk.notice(Chunk.Kind.OUTCOME, 0, OutcomeWriter.toJson(result)));
   }
 
   private List<Chunk> attempt(Budget.Memory lease) {
     memory = lease;
+    environment.resources.tasksAtWork().incrementAndGet();
     try {
       return step.perform(inbox, this);
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);
+    } finally {
+      environment.resources.tasksAtWork().decrementAndGet();
     }
+  }
+
+  /** A large task borrows the cores that no other task is using at the moment. */
+  private int threads() {
+    return inbox.header().large()
+        ? 1 + environment.cores - environment.resources.tasksAtWork().get()
+        : 1;
   }
 
   private List<Chunk> reject(Throwable failure) {
     TaskHeader header = inbox.header();
     String reason = header.source() + ": " + Outcomes.reason(failure);
     LOG.warn(
-        "{} rejects {}", step.name(), Text.safe(header.problem() + " of " + header.id()), failure);
+        "{} rejects {}",
+        step.stage().uid(),
+        Text.safe(header.problem() + " of " + header.id()),
+        failure);
     // A shape that could not be written is no fault of the instance, whose old result must stay.
     Optional<StorageException> fault = StorageException.behind(failure);
     byte[] json =
@@ -154,19 +174,10 @@ public final class TaskExecution {
             ? Notice.storageFault(header.input(), header.id(), fault.get().getMessage()).toJson()
             : OutcomeWriter.toJson(
                 new Rejected(header.id(), header.problem(), header.source(), reason, stamp(false)));
-    if (step.stage() == Parcels.FIRST || step.stage() == Parcels.LAST) {
-      return outcome(json);
-    }
-    // Other parts are at work, or waiting for this one, and may fail too.
     show(0);
-    return Parcels.ofFailure(header, json);
-  }
-
-  private List<Chunk> outcome(byte[] json) {
-    show(0);
-    return step.stage() == Parcels.LAST
-        ? List.of(Chunk.notice(Chunk.Kind.OUTCOME, 0, json))
-        : Parcels.ofOutcome(inbox.header(), json);
+    // The last stage waits for a part, and must also drop what the other parts send.
+    Chunk.Kind kind = step.stage() == Stage.TRIPLES ? Chunk.Kind.FAILURE : Chunk.Kind.OUTCOME;
+    return List.of(Chunk.notice(kind, header.key(0), json));
   }
 
   private Stamp stamp(boolean feasible) {
