@@ -1,7 +1,6 @@
 package dev.whittle.connectors.format;
 
 import dev.whittle.connectors.instance.Crs;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -56,11 +55,6 @@ public final class Projections {
     }
     int code = horizontal.code();
     return new Crs(definition.units().contradicts(Epsg.units(code)) ? 0 : code, name);
-  }
-
-  /** The warnings that the system's units call for. */
-  static List<String> warnings(Crs crs) {
-    return CoordinateUnits.of(crs).warnings();
   }
 
   private static @Nullable Crs named(String name) {

@@ -2,74 +2,32 @@ package dev.whittle.connectors.points;
 
 import dev.whittle.connectors.format.Names;
 import dev.whittle.connectors.format.PointSink;
-import dev.whittle.connectors.format.Projections;
 import dev.whittle.connectors.instance.BadInputException;
+import dev.whittle.connectors.io.ColumnChoice;
 import dev.whittle.connectors.io.FileContent;
 import dev.whittle.connectors.select.Columns;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The columns, from 0, that hold x, y and z. A flat file has -1 for z. */
+/**
+ * The columns, from 0, that hold x, y and z. A flat file has -1 for z. A column of geometries holds
+ * both x and y, and z as well if the geometries have one.
+ */
 record Axes(int x, int y, int z) {
   static final Axes XYZ = new Axes(0, 1, 2);
 
-  /** Names for x and for y that go together, the most trusted first. */
-  private static final List<List<Set<String>>> PAIRS =
-      List.of(
-          List.of(
-              Set.of(
-                  "x", "easting", "eastings", "east", "rechtswert", "ostwert", "este", "points0"),
-              Set.of(
-                  "y",
-                  "northing",
-                  "northings",
-                  "north",
-                  "hochwert",
-                  "nordwert",
-                  "norte",
-                  "points1")),
-          List.of(Set.of("e"), Set.of("n")),
-          List.of(Set.of("longitude", "lon", "long", "lng"), Set.of("latitude", "lat")));
-
-  private static final List<String> HEIGHTS =
-      List.of(
-          "z",
-          "points2",
-          "elevation",
-          "elev",
-          "height",
-          "altitude",
-          "alt",
-          "höhe",
-          "hoehe",
-          "cota",
-          "orthoheight",
-          "ellipsoidheight",
-          "ellipsoidalheight",
-          "ele",
-          "el",
-          "rl",
-          "level",
-          "ht",
-          "h",
-          "up",
-          "depth");
-  private static final Pattern BRACKETS = Pattern.compile("\\s*[(\\[]([^()\\[\\]]*)[)\\]]\\s*$");
-  private static final Pattern TRIMMINGS =
-      Pattern.compile(
-          "(?:position|pos|point|coordinate|coord|utm|vertex)?(.+?)"
-              + "(?:coordinate|coord|position|pos|utm|value)?");
-  private static final Pattern UNIT =
-      Pattern.compile("(?i)[ _/](m|mm|cm|ft|usft|feet|metres|meters|deg)$");
+  /** The evidence for the axes that the user has given. */
+  static final String BY_OPTION = "--columns says so";
 
   boolean isFlat() {
     return z < 0;
+  }
+
+  boolean isGeometry() {
+    return x == y;
   }
 
   int last() {
@@ -77,7 +35,12 @@ record Axes(int x, int y, int z) {
   }
 
   IntStream columns() {
-    return isFlat() ? IntStream.of(x, y) : IntStream.of(x, y, z);
+    return (isFlat() ? IntStream.of(x, y) : IntStream.of(x, y, z)).distinct();
+  }
+
+  /** These axes, with another column in the place of one. */
+  Axes replacing(int column, int other) {
+    return new Axes(x == column ? other : x, y == column ? other : y, z == column ? other : z);
   }
 
   /** Two or three columns in a row. */
@@ -87,16 +50,8 @@ record Axes(int x, int y, int z) {
 
   /** The columns that bear the usual names, or null if x or y has none. */
   static @Nullable Axes named(List<String> names) {
-    List<String> keys = names.stream().map(Axes::key).toList();
-    for (List<Set<String>> pair : PAIRS) {
-      int x = find(keys, pair.get(0), "x");
-      int y = find(keys, pair.get(1), "y");
-      if (x >= 0 && y >= 0) {
-        int z = HEIGHTS.stream().mapToInt(keys::indexOf).filter(i -> i >= 0).findFirst().orElse(-1);
-        return new Axes(x, y, z);
-      }
-    }
-    return null;
+    List<ColumnReading> readings = NamedReadings.of(names);
+    return readings.isEmpty() ? null : readings.get(0).axes();
   }
 
   /** The columns that the option picks by their names in the header, or null if it does not. */
@@ -132,55 +87,55 @@ record Axes(int x, int y, int z) {
   /** The axes of a file that always names its fields, so that the option can only pick some. */
   static Axes of(List<String> names, FileContent input, PointSink sink) {
     Axes axes = picked(names, input.options().columns());
-    axes = axes == null ? named(names) : axes;
     if (axes == null) {
-      throw new BadInputException("no fields are named x and y; there are: " + Names.list(names));
+      List<ColumnReading> readings = NamedReadings.of(names);
+      if (readings.isEmpty()) {
+        throw new BadInputException("no fields are named x and y; there are: " + Names.list(names));
+      }
+      axes = ColumnReading.choose(readings, names, input).axes();
     }
-    axes.announce(names, input, sink);
+    axes.announce(names, sink);
     return axes;
   }
 
-  /** Tells the sink the dimension, and warns of what the names say about units. */
-  void announce(List<String> names, FileContent input, PointSink sink) {
+  /** Tells the sink the dimension, and what the names say about units. */
+  void announce(List<String> names, PointSink sink) {
     if (isFlat()) {
       sink.flat();
     }
-    if (last() >= names.size()) {
-      return;
-    }
-    if (PAIRS.get(2).get(0).contains(key(names.get(x))) || unit(names.get(x)).equals("deg")) {
-      input.warn(Projections.DEGREES);
-    } else if (!isFlat()) {
-      List<String> units = List.of(unit(names.get(x)), unit(names.get(z)));
-      if (!units.contains("") && !units.get(0).equals(units.get(1))) {
-        input.warn(Projections.MIXED_UNITS);
-      }
+    if (last() < names.size()) {
+      ColumnName up = ColumnName.of(isFlat() ? "" : names.get(z));
+      sink.units(NamedReadings.units(ColumnName.of(names.get(x)), up));
     }
   }
 
-  /** A name without its unit, and without words such as "coordinate". */
-  static String key(String name) {
-    String bare = name.length() > 100 ? "" : BRACKETS.matcher(name).replaceFirst("");
-    String key = Names.key(UNIT.matcher(bare).replaceFirst(""));
-    Matcher core = TRIMMINGS.matcher(key);
-    return !key.startsWith("points") && core.matches() ? core.group(1) : key;
+  /** Notes these columns and the evidence for them, for {@code whittle info}. */
+  void explain(List<String> names, String why, FileContent input) {
+    input.tookColumns(new ColumnChoice(columns().mapToObj(c -> c + 1).toList(), among(names), why));
   }
 
-  private static String unit(String name) {
-    Matcher brackets = BRACKETS.matcher(name.length() > 100 ? "" : name);
-    Matcher unit = UNIT.matcher(brackets.find() ? " " + brackets.group(1) : name);
-    String word = unit.find() ? unit.group(1).toLowerCase(Locale.ROOT) : "";
-    return word.startsWith("met") ? "m" : word.equals("feet") || word.equals("usft") ? "ft" : word;
+  /** These columns for a message, by name if they have names. */
+  String describe(List<String> names) {
+    return "columns " + (among(names).isEmpty() ? numbers(", ") : Names.list(among(names)));
   }
 
-  /** The column with the plain name, or else the first with another of the names. */
-  private static int find(List<String> keys, Set<String> names, String plain) {
-    if (names.contains(plain) && keys.contains(plain)) {
-      return keys.indexOf(plain);
-    }
-    return IntStream.range(0, keys.size())
-        .filter(i -> names.contains(keys.get(i)))
-        .findFirst()
-        .orElse(-1);
+  /** The option that takes these columns, by name if the names can be typed and are distinct. */
+  String option(List<String> names) {
+    boolean byName =
+        last() < names.size()
+            && columns()
+                .allMatch(
+                    c ->
+                        names.get(c).matches("\\p{L}[\\p{L}\\p{N}_.]{0,40}")
+                            && names.indexOf(names.get(c)) == c);
+    return "--columns " + (byName ? String.join(",", among(names)) : numbers(","));
+  }
+
+  private List<String> among(List<String> names) {
+    return last() < names.size() ? columns().mapToObj(names::get).toList() : List.of();
+  }
+
+  private String numbers(String separator) {
+    return columns().mapToObj(c -> String.valueOf(c + 1)).collect(Collectors.joining(separator));
   }
 }

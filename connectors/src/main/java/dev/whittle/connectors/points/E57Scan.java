@@ -55,6 +55,11 @@ final class E57Scan {
     if (Math.min(axes[0], Math.min(axes[1], axes[2])) < 0) {
       throw fault(pages, "has neither Cartesian nor spherical coordinates");
     }
+    if (pose == null) {
+      sink.scanner(0, 0, 0);
+    } else {
+      pose.announce(sink);
+    }
     int[] wanted = sink.wanted(names);
     int[] used =
         IntStream.concat(Arrays.stream(axes), Arrays.stream(wanted))

@@ -1,5 +1,8 @@
 package dev.whittle.connectors.points;
 
+import java.util.regex.Pattern;
+import java.util.Set;
+import java.util.Map;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
@@ -20,6 +23,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Walks GeoJSON as it streams by. The parser's limit on nesting bounds the recursion. */
 final class GeoJsonReader {
+  /** The types of object, as a pattern. */
+  static final String TYPES =
+      "Feature|FeatureCollection|GeometryCollection|(Multi)?(Point|LineString|Polygon)";
+
+  /** For each type, the one member that leads to positions. Any other such member is foreign. */
+  private static final Map<String, String> CONTENT =
+      Map.of(
+          "Feature", "geometry",
+          "FeatureCollection", "features",
+          "GeometryCollection", "geometries");
+
+  private static final Pattern TYPE = Pattern.compile(TYPES);
+  private static final Set<String> CONTENT_KEYS =
+      Set.of("geometry", "features", "geometries", "coordinates");
   private static final int MOST_PROPERTIES = 1000;
 
   private final JsonParser parser;
@@ -30,6 +47,7 @@ final class GeoJsonReader {
   private final double[] position = new double[3];
   private boolean geographic = true;
   private boolean statesCrs;
+  private @Nullable Crs crs;
   private boolean hasContent;
 
   // A feature's properties may follow its geometry, so its positions wait if a field is wanted.
@@ -70,14 +88,21 @@ final class GeoJsonReader {
     }
     List<String> names = new ArrayList<>();
     List<String> values = new ArrayList<>();
+    // The member with the positions, as the type or else the first such member shows.
+    String content = "";
     for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
-      boolean absent = parser.nextToken() == JsonToken.VALUE_NULL;
-      hasContent |=
-          key.equals("geometry")
-              || key.equals("features")
-              || key.equals("geometries")
-              || key.equals("coordinates");
-      switch (absent ? "" : key) {
+      boolean skipped = parser.nextToken() == JsonToken.VALUE_NULL;
+      if (key.equals("type") && !skipped) {
+        content = requireContent(parser.getText(), content);
+      } else if (CONTENT_KEYS.contains(key)) {
+        content = content.isEmpty() && !skipped ? key : content;
+        skipped |= !key.equals(content);
+        hasContent |= content.isEmpty() || key.equals(content);
+        if (content.equals("coordinates") && key.equals("geometry")) {
+          throw error("an object has both \"coordinates\" and a \"geometry\"");
+        }
+      }
+      switch (skipped ? "" : key) {
         case "features", "geometries" -> {
           requireArray(key);
           while (parser.nextToken() != JsonToken.END_ARRAY) {
@@ -94,6 +119,15 @@ final class GeoJsonReader {
     if (mayBeFeature && waitingSize > 0) {
       release(names, values);
     }
+  }
+
+  /** The member that has the positions of an object of that type. No other may have been read. */
+  private String requireContent(String type, String read) {
+    String own = CONTENT.getOrDefault(type, TYPE.matcher(type).matches() ? "coordinates" : read);
+    if (!read.isEmpty() && !read.equals(own)) {
+      throw error("a " + type + " has the foreign member \"" + read + "\" before its type");
+    }
+    return own;
   }
 
   private void readCoordinates() throws IOException {
@@ -127,8 +161,7 @@ final class GeoJsonReader {
   }
 
   private void release(List<String> names, List<String> values) {
-    sink.attribute(0, "");
-    sink.attribute(1, "");
+    sink.clearAttributes();
     try {
       int[] wanted = sink.wanted(names);
       foundField = true;
@@ -175,8 +208,11 @@ final class GeoJsonReader {
       depth += token.isStructStart() ? 1 : token.isStructEnd() ? -1 : 0;
       boolean code = token.isScalarValue() && "code".equals(parser.currentName());
       if (code || token == JsonToken.VALUE_STRING) {
-        Crs crs = Projections.parse((code ? "EPSG:" : "") + parser.getText());
-        if (crs != null) {
+        Crs stated = Projections.parse((code ? "EPSG:" : "") + parser.getText());
+        if (stated != null && crs != null && !stated.equals(crs)) {
+          throw error("the features have different coordinate systems");
+        } else if (stated != null) {
+          crs = stated;
           sink.crs(crs);
         }
       }

@@ -1,5 +1,7 @@
 package dev.whittle.connectors.points;
 
+import java.util.stream.IntStream;
+import java.nio.FloatBuffer;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.whittle.connectors.format.PointFormat;
@@ -21,6 +23,10 @@ public final class KittiFormat implements PointFormat {
   private static final String ADVICE =
       "name each number of a point with --columns, such as x,y,z or x,y,z,intensity,ring";
   private static final int SAMPLED_BYTES = 1 << 16;
+  private static final int[] OTHER_WIDTHS = {3, 5, 6, 7, 9};
+
+  /** With fewer numbers than this, one width may seem smoother than another by chance. */
+  private static final int ENOUGH_NUMBERS = 200;
 
   @Override
   public String name() {
@@ -53,10 +59,21 @@ public final class KittiFormat implements PointFormat {
               + names.size()
               + " float32 numbers; it is cut short, or else "
               + ADVICE);
-    } else if (option == null && names.size() == 4) {
-      requireIntensities(bytes, length);
     }
-    axes.announce(names, input, sink);
+    byte[] head = bytes.peek(SAMPLED_BYTES);
+    FloatBuffer sample = ByteBuffer.wrap(head).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer();
+    if (isText(head) || isAbsurd(sample, names.size(), axes)) {
+      throw new BadInputException(
+          "its bytes are not coordinates in the layout of "
+              + names.size()
+              + " little-endian float32 numbers to a point; if only the width differs, "
+              + ADVICE);
+    } else if (option == null && names.size() == 4) {
+      requireIntensities(sample, length);
+      requireNoBetterWidth(sample, length);
+    }
+    axes.announce(names, sink);
+    axes.explain(names, option == null ? "the file's name implies this layout" : Axes.BY_OPTION, input);
     List<Column> columns = new ArrayList<>();
     for (String name : names) {
       columns.add(new Column(name, Scalar.F32, 4 * columns.size()));
@@ -64,18 +81,58 @@ public final class KittiFormat implements PointFormat {
     Records.read(input, bytes, length / size, size, columns, axes, sink);
   }
 
+  private static boolean isText(byte[] head) {
+    return new String(head, ISO_8859_1).matches("[ -~\\t\\r\\n]{32,}+");
+  }
+
+  /**
+   * Whether one coordinate in twenty has a size that no scan has. Integers, doubles and the other
+   * byte order all give such numbers. The largest float is passed over: it stands for no return.
+   */
+  private static boolean isAbsurd(FloatBuffer sample, int width, Axes axes) {
+    int count = 0;
+    int absurd = 0;
+    for (int at = 0; at + width <= sample.limit(); at += width) {
+      for (int column : axes.columns().toArray()) {
+        float size = Math.abs(sample.get(at + column));
+        count += size > 0 ? 1 : 0;
+        absurd += (size > 0 && size < 1e-25) || (size > 1e10 && size < 3e38) ? 1 : 0;
+      }
+    }
+    return 20 * absurd > count;
+  }
+
   /** Read at a wrong width, coordinates stray into the intensity, and some are then negative. */
-  private static void requireIntensities(Bytes bytes, long length) throws IOException {
-    ByteBuffer head = ByteBuffer.wrap(bytes.peek(SAMPLED_BYTES)).order(ByteOrder.LITTLE_ENDIAN);
-    for (int at = 12; at < head.limit() && (length % 12 == 0 || length % 20 == 0); at += 16) {
-      if (head.getFloat(at) < 0) {
+  private static void requireIntensities(FloatBuffer sample, long length) {
+    for (int at = 3; at < sample.limit() && (length % 12 == 0 || length % 20 == 0); at += 4) {
+      if (sample.get(at) < 0) {
         throw new BadInputException(
             "byte "
-                + at
+                + 4 * at
                 + ": with 4 numbers to a point this intensity is negative, and the length"
                 + " fits other widths too; "
                 + ADVICE);
       }
     }
+  }
+
+  /** At the true width, each number is more like that of the point before than at any other. */
+  private static void requireNoBetterWidth(FloatBuffer sample, long length) {
+    for (int width : OTHER_WIDTHS) {
+      if (length % (4 * width) == 0
+          && sample.limit() >= ENOUGH_NUMBERS
+          && roughness(sample, width) < 0.8 * roughness(sample, 4)) {
+        throw new BadInputException("its numbers seem to come " + width + " to a point, not 4; " + ADVICE);
+      }
+    }
+  }
+
+  /** The mean difference between numbers that far apart. */
+  private static double roughness(FloatBuffer sample, int lag) {
+    return IntStream.range(lag, sample.limit())
+        .mapToDouble(at -> Math.abs(sample.get(at) - sample.get(at - lag)))
+        .filter(difference -> difference < 1e10)
+        .average()
+        .orElse(0);
   }
 }

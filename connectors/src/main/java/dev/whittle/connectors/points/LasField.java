@@ -26,7 +26,7 @@ record LasField(Column column, int mask, double scale, double offset, double noD
           Scalar.F32,
           Scalar.F64);
 
-  /** The standard fields of the file's point format, then those of its extra bytes. */
+  /** The standard fields of the file's point format, those of its extra bytes, and its flags. */
   static List<LasField> of(LasHeader header) {
     boolean old = header.format < 6;
     List<LasField> fields = new ArrayList<>();
@@ -59,7 +59,20 @@ record LasField(Column column, int mask, double scale, double offset, double noD
       }
       place += type.size * ((code - 1) / 10 + 1);
     }
+    fields.add(standard("synthetic", Scalar.U8, 15, old ? 0x20 : 0x01));
+    fields.add(standard("key_point", Scalar.U8, 15, old ? 0x40 : 0x02));
+    fields.add(withheld(header));
+    if (!old) {
+      fields.add(standard("overlap", Scalar.U8, 15, 0x08));
+    }
+    fields.add(standard("scan_direction_flag", Scalar.U8, old ? 14 : 15, 0x40));
+    fields.add(standard("edge_of_flight_line", Scalar.U8, old ? 14 : 15, 0x80));
     return fields;
+  }
+
+  /** The flag that marks a point as deleted. */
+  static LasField withheld(LasHeader header) {
+    return standard("withheld", Scalar.U8, 15, header.format < 6 ? 0x80 : 0x04);
   }
 
   /** Gives the sink this field of the point that begins there. */

@@ -17,6 +17,12 @@ public final class LasFormat implements PointFormat {
     void accept(ByteBuffer buffer, int at);
   }
 
+  /** The records from {@code first} up to {@code end}. */
+  record Share(long first, long end) {}
+
+  private static final String WITHHELD =
+      "the points that the file flags as withheld were dropped; --group-by field:withheld keeps them";
+
   private final String name;
 
   /** Takes the name and extension: las or laz. */
@@ -34,44 +40,69 @@ public final class LasFormat implements PointFormat {
     return name.equals("laz") ? List.of(name, "copc") : List.of(name);
   }
 
+  /** The number of point records that a file's header gives. */
+  public static long count(FileContent input) throws IOException {
+    return new LasHeader(input, input.bytes()).count;
+  }
+
   @Override
   public void read(FileContent input, PointSink sink) throws IOException {
+    read(input, sink, 0, 1);
+  }
+
+  /**
+   * Reads one of several shares of the records, and has the sink skip the others, so that positions
+   * are those in the whole file. The shares are in the file's order and together hold each record
+   * once. A share of a LAZ file is the chunks that begin in it, so it may be empty.
+   */
+  public void read(FileContent input, PointSink sink, int split, int splits) throws IOException {
     Bytes bytes = input.bytes();
     LasHeader header = new LasHeader(input, bytes);
-    sink.crs(LasProjection.read(header, input));
+    PointSink.requireCount(header.count);
+    LasProjection.announce(header, input, sink);
     List<LasField> all = LasField.of(header);
     int[] places = sink.wanted(all.stream().map(field -> field.column().name()).toList());
-    LasField[] wanted = Arrays.stream(places).mapToObj(all::get).toArray(LasField[]::new);
-    double[] scale = header.scale;
-    double[] offset = header.offset;
-    RecordConsumer consumer =
-        (buffer, at) -> {
-          for (int k = 0; k < wanted.length; k++) {
-            wanted[k].attribute(buffer, at, sink, k);
-          }
-          sink.add(
-              buffer.getInt(at) * scale[0] + offset[0],
-              buffer.getInt(at + 4) * scale[1] + offset[1],
-              buffer.getInt(at + 8) * scale[2] + offset[2]);
-        };
+    List<LasField> wanted = Arrays.stream(places).mapToObj(all::get).toList();
+    RecordConsumer consumer = consumer(input, header, wanted, sink);
+    Share share = new Share(header.count * split / splits, header.count * (split + 1) / splits);
     if (header.compressed) {
-      new LazDecoder(input, bytes, header, List.of(wanted)).decode(sink, consumer);
+      new LazDecoder(input, bytes, header, wanted).decode(share, sink, consumer);
       return;
     }
     long spare = (header.pointsEnd - header.pointsStart) / header.recordSize - header.count;
     if (spare > 0) {
-      input.warn(
-          "the header gives "
-              + header.count
-              + " points, but the file has room for "
-              + spare
-              + " more");
+      Records.surplus(input, header.count, spare + " further records");
     }
-    sink.expect(header.count);
-    bytes.seek(header.pointsStart);
-    for (long i = 0; i < header.count; i++) {
+    sink.expect(share.end - share.first);
+    sink.skip(share.first);
+    bytes.seek(header.pointsStart + share.first * header.recordSize);
+    for (long i = share.first; i < share.end; i++) {
       int at = bytes.take(header.recordSize);
       consumer.accept(bytes.view(), at);
     }
+    sink.skip(header.count - share.end);
+  }
+
+  /** A withheld point counts as deleted, unless the user chooses or groups points by that flag. */
+  private static RecordConsumer consumer(
+      FileContent input, LasHeader header, List<LasField> fields, PointSink sink) {
+    LasField withheld = LasField.withheld(header);
+    int flags = withheld.column().offset();
+    int deleted = header.hasFlags && !fields.contains(withheld) ? withheld.mask() : 0;
+    LasField[] wanted = fields.toArray(LasField[]::new);
+    return (buffer, at) -> {
+      if ((buffer.get(at + flags) & deleted) != 0) {
+        input.warn(WITHHELD);
+        sink.drop();
+        return;
+      }
+      for (int k = 0; k < wanted.length; k++) {
+        wanted[k].attribute(buffer, at, sink, k);
+      }
+      sink.add(
+          header.coordinate(buffer, at, 0),
+          header.coordinate(buffer, at, 1),
+          header.coordinate(buffer, at, 2));
+    };
   }
 }

@@ -27,10 +27,17 @@ final class LasHeader {
   private static final Set<String> KEPT =
       Set.of(
           "laszip encoded/22204",
+          "copc/1",
           "LASF_Spec/4",
           "LASF_Projection/2112",
           "liblas/2112",
           "LASF_Projection/34735");
+
+  /** LAS 1.0 has no flags beside the class. */
+  final boolean hasFlags;
+
+  /** Whether the WKT, and not the GeoTIFF keys, is the file's coordinate system. */
+  final boolean usesWkt;
 
   final int format;
   final boolean compressed;
@@ -70,6 +77,8 @@ final class LasHeader {
     format = head.get(104) & 0x3f;
     compressed = (head.get(104) & 0xc0) != 0;
     recordSize = head.getChar(105);
+    hasFlags = minor > 0;
+    usesWkt = format >= 6 || (minor >= 4 && (head.get(6) & 16) != 0);
     if (format >= RECORD_SIZES.length) {
       throw new BadInputException("byte 104: point format " + format + " is not one of 0 to 10");
     } else if (recordSize < standardSize()) {
@@ -97,6 +106,11 @@ final class LasHeader {
     } else if (minor >= 3 && size >= SIZE_1_3 && !compressed && (head.get(6) & 2) != 0) {
       readExtendedRecords(input, bytes, head.getLong(227), 1);
     }
+  }
+
+  /** A coordinate of the point whose record begins there. */
+  double coordinate(ByteBuffer buffer, int record, int axis) {
+    return buffer.getInt(record + 4 * axis) * scale[axis] + offset[axis];
   }
 
   /** The bytes of a point before its extra bytes. */

@@ -1,5 +1,13 @@
 package dev.whittle.connectors.points;
 
+import java.util.Collections;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.Comparator;
+import java.util.ArrayList;
+import dev.whittle.connectors.file.StorageException;
+import dev.whittle.connectors.select.Bounds;
+import dev.whittle.connectors.points.LasFormat.Share;
 import com.github.mreutegg.laszip4j.laszip.ArithmeticDecoder;
 import com.github.mreutegg.laszip4j.laszip.ByteStreamIn;
 import com.github.mreutegg.laszip4j.laszip.ByteStreamInArray;
@@ -58,10 +66,13 @@ final class LazDecoder {
           LASitem.Type.WAVEPACKET14,
           29);
 
+  /** Points that are coded together: their place among the records, and their bytes. */
+  private record Chunk(long first, long count, long start, long end) {}
+
   private final FileContent input;
   private final Bytes bytes;
   private final LasHeader header;
-  private final List<LasField> wanted;
+  private final int layersInUse;
   private final LASzip zip = new LASzip();
   private final ByteBuffer record;
   private final long chunkSize;
@@ -69,13 +80,11 @@ final class LazDecoder {
   private final byte[] firstOfChunk;
   private boolean forgetful;
   private int layers;
-  private long done;
 
   LazDecoder(FileContent input, Bytes bytes, LasHeader header, List<LasField> wanted) {
     this.input = input;
     this.bytes = bytes;
     this.header = header;
-    this.wanted = wanted;
     this.record = ByteBuffer.allocate(header.recordSize).order(ByteOrder.LITTLE_ENDIAN);
     this.firstOfChunk = new byte[header.recordSize];
     this.extraBytes =
@@ -84,6 +93,7 @@ final class LazDecoder {
             .filter(at -> at >= header.standardSize())
             .distinct()
             .toArray();
+    this.layersInUse = layersInUse(wanted, extraBytes.length > 0);
     ByteBuffer vlr = header.record("laszip encoded/22204");
     if (vlr == null
         || vlr.limit() < ITEMS_START
@@ -100,29 +110,78 @@ final class LazDecoder {
   }
 
   /**
-   * Hands over each point as a plain record, in which only x, y, z and the wanted fields are set.
+   * Hands over each point of the chunks that begin in a share, as a plain record in which only x, y,
+   * z, the flags and the wanted fields are set. The sink skips the other chunks, and those that a
+   * COPC's index places outside the sink's bounds.
    */
-  void decode(PointSink sink, RecordConsumer consumer) throws IOException {
+  void decode(Share share, PointSink sink, RecordConsumer consumer) throws IOException {
     if (header.count == 0) {
+      requireNoPoints();
       return;
     }
-    PointSink.requireCount(header.count);
     int extra = header.recordSize - header.standardSize();
     input.budget().reserve(MODEL_BYTES + MODEL_BYTES_PER_EXTRA_BYTE * extra, "the LAZ decoder");
     boolean chunked = zip.compressor != LASzip.LASZIP_COMPRESSOR_POINTWISE;
-    long[] chunks =
-        chunked ? readTable() : new long[] {header.count, header.pointsEnd - header.pointsStart};
+    List<Chunk> chunks =
+        chunked ? readTable() : List.of(new Chunk(0, header.count, header.pointsStart, header.pointsEnd));
+    Predicate<Chunk> inShare = chunk -> chunk.first >= share.first() && chunk.first < share.end();
+    Predicate<Chunk> needed = inShare.and(mayBeWithin(sink.bounds(), chunks));
     // Real points take more than a byte each. A count beyond that must prove itself by decoding.
     if (chunked && header.count <= header.pointsEnd - header.pointsStart) {
-      sink.expect(header.count);
+      sink.expect(chunks.stream().filter(needed).mapToLong(Chunk::count).sum());
     }
-    long start = header.pointsStart + (chunked ? 8 : 0);
-    for (int i = 0; i < chunks.length; i += 2) {
-      if (chunks[i] > 0) {
-        decodeChunk(start, start + chunks[i + 1], chunks[i], consumer);
+    for (Chunk chunk : chunks) {
+      if (needed.test(chunk)) {
+        decodeChunk(chunk, consumer);
+      } else {
+        sink.skip(chunk.count);
       }
-      start += chunks[i + 1];
     }
+  }
+
+  /** An empty file has at most the table's offset, an empty chunk and an empty table. */
+  private void requireNoPoints() throws IOException {
+    long room = header.pointsEnd - header.pointsStart;
+    if (room >= 8 + header.recordSize + 4) {
+      // A layered chunk has its count after its first point.
+      bytes.seek(header.pointsStart + 8 + header.recordSize);
+      if (header.format < 6 || bytes.copy(4).getInt() != 0) {
+        Records.surplus(input, 0, room + " bytes of compressed points");
+      }
+    }
+  }
+
+  /**
+   * Whether a chunk may have points within the bounds. An octree that is shifted or scaled wrongly
+   * misses by most at its finest level, so it is believed only if the fullest chunk there fits.
+   */
+  private Predicate<Chunk> mayBeWithin(@Nullable Bounds bounds, List<Chunk> chunks)
+      throws IOException {
+    if (bounds == null || input.isPacked()) {
+      return chunk -> true;
+    }
+    CopcIndex index = new CopcIndex(input, bytes, header);
+    Function<Chunk, Bounds> cube = chunk -> index.cube(chunk.start, chunk.count);
+    Predicate<Chunk> meets = chunk -> CopcIndex.meet(cube.apply(chunk), bounds);
+    if (chunks.stream().allMatch(meets)) {
+      return meets;
+    }
+    Chunk finest =
+        Collections.min(
+            chunks,
+            Comparator.comparingInt((Chunk chunk) -> CopcIndex.scale(cube.apply(chunk)))
+                .thenComparingLong(chunk -> -chunk.count));
+    Bounds own = cube.apply(finest);
+    boolean[] fits = {true};
+    decodeChunk(
+        finest,
+        (buffer, at) -> {
+          double x = header.coordinate(buffer, at, 0);
+          double y = header.coordinate(buffer, at, 1);
+          double z = header.coordinate(buffer, at, 2);
+          fits[0] &= CopcIndex.meet(own, new Bounds(x, y, z, x, y, z));
+        });
+    return fits[0] ? meets : chunk -> true;
   }
 
   private void readItems(ByteBuffer vlr) {
@@ -165,8 +224,8 @@ final class LazDecoder {
     }
   }
 
-  /** The number of points and of bytes of each chunk, in turn. */
-  private long[] readTable() throws IOException {
+  /** The chunks that have points. */
+  private List<Chunk> readTable() throws IOException {
     long first = header.pointsStart + 8;
     bytes.seek(header.pointsStart);
     long table = bytes.copy(8).getLong();
@@ -189,7 +248,8 @@ final class LazDecoder {
     if (head.getInt(0) != 0 || count > Math.min(Limits.POINTS, (table - first) / 4 + 1)) {
       throw badTable(table);
     }
-    input.budget().reserve(16 * count, "the chunk table");
+    input.budget().reserve(80 * count, "the chunk table");
+    // The number of points and of bytes of each chunk, in turn.
     long[] chunks = new long[2 * (int) count];
     try {
       ArithmeticDecoder decoder = new ArithmeticDecoder();
@@ -202,20 +262,25 @@ final class LazDecoder {
               Integer.toUnsignedLong(numbers.decompress(i < 2 ? 0 : (int) chunks[i - 2], i % 2));
         }
       }
-    } catch (CancellationException | BudgetExceededException | UncheckedIOException e) {
+    } catch (CancellationException | BudgetExceededException | UncheckedIOException | StorageException e) {
       throw e;
     } catch (RuntimeException | AssertionError e) {
       throw badTable(table);
     }
-    requireTotals(chunks, table);
-    return chunks;
+    return place(chunks, table);
   }
 
-  private void requireTotals(long[] chunks, long table) {
+  /** Puts the chunks end to end, which must account for the header's count. */
+  private List<Chunk> place(long[] chunks, long table) {
+    List<Chunk> placed = new ArrayList<>();
     long points = 0;
     long size = 0;
     for (int i = 0; i < chunks.length; i += 2) {
       chunks[i] = chunkSize == 0 ? chunks[i] : Math.min(chunkSize, header.count - points);
+      long start = header.pointsStart + 8 + size;
+      if (chunks[i] > 0) {
+        placed.add(new Chunk(points, chunks[i], start, start + chunks[i + 1]));
+      }
       points += chunks[i];
       size += chunks[i + 1];
       if (chunks[i] == 0 && chunks[i + 1] > header.recordSize + 4L * layers + 8) {
@@ -233,19 +298,21 @@ final class LazDecoder {
               + " points, but the chunks hold "
               + points);
     }
+    return placed;
   }
 
-  private void decodeChunk(long start, long end, long count, RecordConsumer consumer)
-      throws IOException {
+  private void decodeChunk(Chunk chunk, RecordConsumer consumer) throws IOException {
+    long start = chunk.start;
+    long end = chunk.end;
     boolean layered = header.format >= 6;
     boolean chunked = zip.compressor != LASzip.LASZIP_COMPRESSOR_POINTWISE;
     if (layered) {
-      requireLayers(start, end, count);
+      requireLayers(chunk);
       input.budget().reserve(end - start, "a chunk of points");
     }
     bytes.seek(start);
     Window window = new Window(end, chunked);
-    LASreadPoint reader = new LASreadPoint(layersInUse());
+    LASreadPoint reader = new LASreadPoint(layersInUse);
     LASpoint point = new LASpoint();
     if (!reader.setup(zip.num_items, zip.items, zip)
         || !point.init(null, zip.num_items, zip.items, null)) {
@@ -253,33 +320,35 @@ final class LazDecoder {
           "the LASzip record names a version of its coding that is not known");
     }
     reader.init(window);
-    for (long i = 0; i < count; i++, done++) {
+    for (long i = 0; i < chunk.count; i++) {
       if (!next(reader, point)) {
-        throw window.fault != null ? window.fault : badChunk(start);
+        throw window.fault != null ? window.fault : badChunk(chunk, i);
       }
       fill(point, i);
       consumer.accept(record, 0);
     }
     // A sound chunk is used up exactly. There is no checksum, so this is what reveals damage.
     if (chunked && bytes.position() != end) {
-      throw badChunk(start);
+      throw badChunk(chunk, chunk.count);
     }
     input.budget().release(layered ? end - start : 0);
   }
 
   /** The library allocates each layer at the size that the chunk states. */
-  private void requireLayers(long start, long end, long count) throws IOException {
-    long rest = end - start - header.recordSize - 4 - 4L * layers;
+  private void requireLayers(Chunk chunk) throws IOException {
+    int head = header.recordSize + 4 + 4 * layers;
+    long rest = chunk.end - chunk.start - head;
     if (rest < 0) {
-      throw badChunk(start);
+      throw badChunk(chunk, 0);
     }
-    bytes.seek(start + header.recordSize);
-    ByteBuffer sizes = bytes.copy(4 + 4 * layers);
+    bytes.seek(chunk.start);
+    int at = bytes.take(head) + header.recordSize;
+    ByteBuffer sizes = bytes.view();
     for (int layer = 1; layer <= layers; layer++) {
-      rest -= Integer.toUnsignedLong(sizes.getInt(4 * layer));
+      rest -= Integer.toUnsignedLong(sizes.getInt(at + 4 * layer));
     }
-    if (rest != 0 || sizes.getInt(0) != count) {
-      throw badChunk(start);
+    if (rest != 0 || sizes.getInt(at) != chunk.count) {
+      throw badChunk(chunk, 0);
     }
   }
 
@@ -292,27 +361,40 @@ final class LazDecoder {
     }
   }
 
-  private int layersInUse() {
-    int layersOfFields =
-        LASzip.LASZIP_DECOMPRESS_SELECTIVE_CLASSIFICATION
-            | LASzip.LASZIP_DECOMPRESS_SELECTIVE_INTENSITY
-            | LASzip.LASZIP_DECOMPRESS_SELECTIVE_USER_DATA
-            | LASzip.LASZIP_DECOMPRESS_SELECTIVE_POINT_SOURCE;
-    return LASzip.LASZIP_DECOMPRESS_SELECTIVE_Z
-        | (wanted.isEmpty() ? 0 : layersOfFields)
-        | (extraBytes.length > 0 ? LASzip.LASZIP_DECOMPRESS_SELECTIVE_EXTRA_BYTES : 0);
+  /** The layers of z and of the flags, and those of the wanted fields. */
+  private static int layersInUse(List<LasField> wanted, boolean extraBytes) {
+    int layers = LASzip.LASZIP_DECOMPRESS_SELECTIVE_Z | LASzip.LASZIP_DECOMPRESS_SELECTIVE_FLAGS;
+    for (LasField field : wanted) {
+      layers |=
+          switch (field.column().name()) {
+            case "classification" -> LASzip.LASZIP_DECOMPRESS_SELECTIVE_CLASSIFICATION;
+            case "intensity" -> LASzip.LASZIP_DECOMPRESS_SELECTIVE_INTENSITY;
+            case "user_data" -> LASzip.LASZIP_DECOMPRESS_SELECTIVE_USER_DATA;
+            case "point_source_id" -> LASzip.LASZIP_DECOMPRESS_SELECTIVE_POINT_SOURCE;
+            default -> 0;
+          };
+    }
+    return layers | (extraBytes ? LASzip.LASZIP_DECOMPRESS_SELECTIVE_EXTRA_BYTES : 0);
   }
 
   private void fill(LASpoint point, long inChunk) {
     record.putInt(0, point.getX()).putInt(4, point.getY()).putInt(8, point.getZ());
-    if (wanted.isEmpty()) {
-      return;
-    }
-    boolean old = header.format < 6;
     record.putChar(12, point.getIntensity());
-    record.put(
-        14, (byte) (point.getReturn_number() | point.getNumber_of_returns() << (old ? 3 : 4)));
-    record.put(old ? 15 : 16, (byte) point.getClassification());
+    boolean old = header.format < 6;
+    int returns = point.getReturn_number() | point.getNumber_of_returns() << (old ? 3 : 4);
+    int scan = point.getScan_direction_flag() << 6 | point.getEdge_of_flight_line() << 7;
+    if (old) {
+      // The library leaves the flags in the byte of the class.
+      record.put(14, (byte) (returns | scan)).put(15, (byte) point.getClassification());
+    } else {
+      int flags =
+          point.getSynthetic_flag()
+              | point.getKeypoint_flag() << 1
+              | point.getWithheld_flag() << 2
+              | point.getOverlap_flag() << 3;
+      record.put(14, (byte) returns).put(15, (byte) (flags | scan));
+      record.put(16, (byte) point.getClassification());
+    }
     record.put(17, (byte) point.getUser_data());
     record.putChar(old ? 18 : 20, point.getPoint_source_ID());
     for (int at : extraBytes) {
@@ -347,12 +429,12 @@ final class LazDecoder {
     return new BadInputException("byte " + table + ": the chunk table is damaged or cut short");
   }
 
-  private BadInputException badChunk(long start) {
+  private BadInputException badChunk(Chunk chunk, long decoded) {
     return new BadInputException(
         "byte "
-            + start
+            + chunk.start
             + ": the compressed points from here are damaged or cut short; "
-            + done
+            + (chunk.first + decoded)
             + " of the header's "
             + header.count
             + " points could be decoded");

@@ -1,5 +1,6 @@
 package dev.whittle.connectors.points;
 
+import dev.whittle.connectors.points.ColumnReading.Choice;
 import dev.whittle.connectors.format.PointFormat;
 import dev.whittle.connectors.format.PointSink;
 import dev.whittle.connectors.instance.BadInputException;
@@ -14,6 +15,9 @@ import java.util.stream.IntStream;
 
 /** NumPy's .npy: a plain array with a point in each row, or records with named fields. */
 public final class NpyFormat implements PointFormat {
+  /** Coordinates with colours, normals and a few more fields are no wider than this. */
+  private static final int WIDEST_USUAL = 16;
+
   @Override
   public String name() {
     return "npy";
@@ -29,30 +33,53 @@ public final class NpyFormat implements PointFormat {
     Bytes bytes = input.bytes();
     NpyHeader header = NpyHeader.read(bytes);
     long start = bytes.position();
-    Records.requireRoom(input, start, header.rows(), header.size(), "points");
-    if (start + header.rows() * header.size() < input.length()) {
-      input.warn("the file holds more than its header declares, and the rest was ignored");
-    }
     List<String> names = Column.names(header.columns());
     Axes axes;
     if (names.get(0).isEmpty()) {
       Columns option = input.options().columns();
       int width = names.size();
-      axes = option == null ? Axes.from(0, width) : Axes.given(option, List.of());
+      Choice choice =
+          option == null
+              ? ColumnReading.choose(readings(header.shape()), List.of(), input)
+              : new Choice(Axes.given(option, List.of()), Axes.BY_OPTION);
+      axes = choice.axes();
       names = option == null || option.areNumbers() ? List.of() : option.words();
       if (Math.max(axes.last() + 1, names.size()) > width) {
         throw new BadInputException(
             "--columns asks for more than the array's " + width + " columns");
       }
-      axes.announce(names, input, sink);
+      axes.announce(names, sink);
+      axes.explain(names, choice.why(), input);
     } else {
       axes = Axes.of(names, input, sink);
+    }
+    Records.requireRoom(input, start, header.rows(), header.size(), "points");
+    long spare = input.length() - start - header.rows() * header.size();
+    if (spare > 0) {
+      Records.surplus(input, header.rows(), spare + " extra bytes");
     }
     int[] wanted = sink.wanted(names);
     sink.expect(header.rows());
     if (header.rows() > 0) {
       readRows(input, bytes, header, axes, wanted, sink);
     }
+  }
+
+  /** The coordinates are along the last axis by custom, but may be along a shorter one. */
+  private static List<ColumnReading> readings(long[] shape) {
+    long width = shape[shape.length - 1];
+    ColumnReading byRow =
+        ColumnReading.likely(Axes.from(0, (int) width), "they are the first columns");
+    long shortest = Arrays.stream(shape).filter(n -> n > 1).min().orElse(width);
+    boolean wide = width > WIDEST_USUAL;
+    if (!wide && !(shortest <= 4 && width > 4 && shortest < width)) {
+      return List.of(byRow);
+    }
+    String doubt =
+        NpyHeader.describe(shape)
+            + ", so it may be transposed or an image; save it as (n, 3), or give --columns";
+    return List.of(
+        byRow, new ColumnReading(null, wide && (shortest < width || shape.length > 2), doubt));
   }
 
   /** An array that is stored by column is read through a stream for each column in use. */

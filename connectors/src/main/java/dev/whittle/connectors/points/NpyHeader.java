@@ -24,10 +24,10 @@ import java.util.regex.Pattern;
  * @param byColumn whether each column is stored whole before the next
  */
 record NpyHeader(
-    long rows, List<Column> columns, List<ByteOrder> orders, int size, boolean byColumn) {
+    long[] shape, long rows, List<Column> columns, List<ByteOrder> orders, int size, boolean byColumn) {
   private static final String MAGIC = "\u0093NUMPY";
   private static final int LONGEST = 1 << 18;
-  private static final int WIDEST_FOR_FEW_ROWS = 16;
+  private static final int WIDEST = 10_000;
   private static final String TEXT = "u?['\"]([^'\"]*+)['\"]";
   private static final Pattern DESCR =
       Pattern.compile("['\"]descr['\"]\\s*:\\s*(?:" + TEXT + "|\\[)");
@@ -50,17 +50,14 @@ record NpyHeader(
     boolean plain = descr.group(1) != null;
     int rowAxes = plain ? shape.length - 1 : shape.length;
     if (rowAxes < 1 || (fortran && rowAxes > 1) || (plain && shape[rowAxes] < 2)) {
-      throw badShape(shape, "points need the shape (n, 2), (n, 3) or wider, or named fields");
-    } else if (plain
-        && shape.length == 2
-        && (shape[0] == 2 || shape[0] == 3)
-        && shape[1] > WIDEST_FOR_FEW_ROWS) {
-      throw badShape(shape, "its points seem to be its columns, so save it transposed");
+      throw new BadInputException(describe(shape) + "; points need the shape (n, 2), (n, 3) or wider, or named fields");
     }
     List<Column> columns = new ArrayList<>();
     List<ByteOrder> orders = new ArrayList<>();
     int size = 0;
-    if (plain) {
+    if (plain && shape[rowAxes] > WIDEST) {
+      throw new BadInputException(describe(shape) + "; its points seem to be its columns, so save it transposed");
+    } else if (plain) {
       size = add("", descr.group(1), shape[rowAxes], 0, columns, orders);
     } else {
       String list = text.substring(descr.end());
@@ -79,7 +76,7 @@ record NpyHeader(
       throw new BadInputException("the array holds no real numbers or integers");
     }
     return new NpyHeader(
-        product(Arrays.copyOf(shape, rowAxes)), columns, orders, size, plain && fortran);
+        shape, product(Arrays.copyOf(shape, rowAxes)), columns, orders, size, plain && fortran);
   }
 
   private static String text(Bytes bytes) throws IOException {
@@ -153,8 +150,8 @@ record NpyHeader(
     return (long) Arrays.stream(factors).asDoubleStream().reduce(1, (a, b) -> a * b);
   }
 
-  private static BadInputException badShape(long[] shape, String why) {
-    String text = Arrays.toString(shape).replace('[', '(').replace(']', ')');
-    return new BadInputException("the array has the shape " + text + "; " + why);
+  /** The shape for a message, as NumPy prints it. */
+  static String describe(long[] shape) {
+    return "the array has the shape " + Arrays.toString(shape).replace('[', '(').replace(']', ')');
   }
 }

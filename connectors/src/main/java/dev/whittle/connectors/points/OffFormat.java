@@ -62,7 +62,7 @@ public final class OffFormat implements PointFormat {
     }
     skipFaces(lines, counts.get(statesDimension + 1));
     if (Records.nextLine(lines) != null) {
-      input.warn("the file holds more than its header declares, and the rest was ignored");
+      Records.surplus(input, vertices, "further lines");
     }
   }
 

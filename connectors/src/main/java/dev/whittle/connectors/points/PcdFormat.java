@@ -1,5 +1,6 @@
 package dev.whittle.connectors.points;
 
+import dev.whittle.connectors.io.Numbers;
 import static dev.whittle.connectors.instance.BadInputException.quote;
 
 import com.ning.compress.lzf.LZFException;
@@ -73,6 +74,11 @@ public final class PcdFormat implements PointFormat {
       throw new BadInputException("no field is named z; there are: " + Names.list(names));
     }
     long count = pointCount(header, input);
+    List<String> viewpoint = header.getOrDefault("viewpoint", List.of());
+    if (viewpoint.size() >= 3) {
+      double[] at = viewpoint.stream().mapToDouble(Numbers::localValueOf).toArray();
+      sink.scanner(at[0], at[1], at[2]);
+    }
     String data = String.join(" ", header.getOrDefault("data", List.of())).toLowerCase(Locale.ROOT);
     switch (data) {
       case "ascii" -> readText(input, lines, fields, count, axes, sink);
@@ -81,6 +87,21 @@ public final class PcdFormat implements PointFormat {
       case "binary_compressed" -> readCompressed(input, lines.bytes(), fields, count, axes, sink);
       default ->
           throw lines.error("DATA is " + quote(data) + ", not ascii, binary or binary_compressed");
+    }
+    if (!data.equals("ascii")) {
+      requirePadding(input, lines.bytes(), count);
+    }
+  }
+
+  /** PCL may fill the last page with zeros. Anything else after the points is more points. */
+  private static void requirePadding(FileContent input, Bytes bytes, long count) throws IOException {
+    long end = bytes.position();
+    for (int next = bytes.read(); next >= 0; next = bytes.read()) {
+      boolean lineEnd = (next == '\n' || next == '\r') && !bytes.has(2);
+      if (next != 0 && !lineEnd) {
+        Records.surplus(input, count, input.length() - end + " extra bytes");
+        return;
+      }
     }
   }
 
@@ -108,6 +129,9 @@ public final class PcdFormat implements PointFormat {
     if (Stream.of(sizes, types, counts).anyMatch(list -> list.size() != names.size())) {
       throw new BadInputException("the header's FIELDS, SIZE, TYPE and COUNT differ in length");
     }
+    // A field of COUNT 0 has no bytes, as in PCL, except in old files that give x that count too.
+    int x = Names.find(names, "x");
+    boolean zeroMeansOne = x >= 0 && counts.get(x).equals("0");
     List<Field> fields = new ArrayList<>();
     long total = 0;
     for (int i = 0; i < names.size(); i++) {
@@ -121,13 +145,14 @@ public final class PcdFormat implements PointFormat {
                 + " the unknown type "
                 + quote(kind + sizes.get(i)));
       }
-      // Old writers give 0 for a field of one value.
-      long count = Math.max(1, number("COUNT", counts.get(i)));
+      long count = Math.max(zeroMeansOne ? 1 : 0, number("COUNT", counts.get(i)));
       total += count * type.size;
       if (total > Records.LONGEST) {
         throw new BadInputException("the header's records are longer than the limit of 1 MiB");
       }
-      fields.add(new Field(names.get(i), type, (int) count));
+      if (count > 0) {
+        fields.add(new Field(names.get(i), type, (int) count));
+      }
     }
     return fields;
   }
@@ -187,8 +212,13 @@ public final class PcdFormat implements PointFormat {
       sink.expect(count);
     }
     lines.acceptLocalNumbers();
+    char separator = Fields.BLANKS;
     for (long i = 0; i < count; i++) {
       Fields line = Records.nextLine(lines);
+      if (line != null) {
+        separator = i == 0 ? separator(lines, width) : separator;
+        line = i == 0 || separator != Fields.BLANKS ? lines.split(separator) : line;
+      }
       if (line == null || (line.count() < width && lines.ending().isEmpty())) {
         throw Records.cutShort("line " + lines.number(), count, i, "points");
       } else if (line.count() != width) {
@@ -197,9 +227,19 @@ public final class PcdFormat implements PointFormat {
       Records.add(line, at, wanted, sink);
     }
     if (Records.nextLine(lines) != null) {
-      input.warn(
-          "the file holds more than the header's " + count + " points; the rest was ignored");
+      Records.surplus(input, count, "further lines");
     }
+  }
+
+  /** The separator that gives this line that many values. PCL writes blanks. */
+  private static char separator(Lines lines, int width) {
+    for (char separator : new char[] {';', ','}) {
+      Fields fields = lines.split(separator);
+      if (fields.count() == width && Numbers.isLocalNumber(fields.text(width - 1))) {
+        return separator;
+      }
+    }
+    return Fields.BLANKS;
   }
 
   private static void readCompressed(

@@ -39,25 +39,36 @@ public final class PlyFormat implements PointFormat {
       throw lines.error("the header has " + vertices.size() + " vertex elements, not one");
     }
     Element vertex = vertices.get(0);
-    Axes axes = Axes.of(Column.names(vertex.columns()), input, sink);
-    sink.crs(header.crs());
     ByteOrder order = header.order();
+    PackedSplats splats = order != null && PackedSplats.arePacked(vertex) ? new PackedSplats() : null;
+    Axes axes = splats != null ? Axes.XYZ : Axes.of(Column.names(vertex.columns()), input, sink);
+    sink.crs(header.crs());
     Bytes bytes = lines.bytes();
+    bytes.order(order == null ? ByteOrder.LITTLE_ENDIAN : order);
     lines.acceptLocalNumbers();
+    boolean sharedLines = false;
     for (Element element : header.elements()) {
       Axes own = element.name().equals(vertex.name()) ? axes : null;
       if (element.properties().isEmpty()) {
         continue;
       }
       if (order == null) {
-        readText(input, lines, element, own, sink);
+        sharedLines |= readText(input, lines, element, own, sink);
+      } else if (splats != null && own != null) {
+        splats.readSplats(input, bytes, element, sink);
+      } else if (splats != null && element.name().equals("chunk")) {
+        splats.readBoxes(input, bytes, element);
       } else {
-        bytes.order(order);
         readBinary(input, bytes, element, own, sink);
       }
     }
-    if (order == null ? Records.nextLine(lines) != null : bytes.has(3)) {
-      input.warn("the file holds more than its header declares, and the rest was ignored");
+    if (order == null && Records.nextLine(lines) != null) {
+      if (sharedLines) {
+        throw lines.error("the lines of points have more values than the header declares");
+      }
+      Records.surplus(input, vertex.count(), "further lines");
+    } else if (order != null && bytes.has(3)) {
+      Records.surplus(input, vertex.count(), input.length() - bytes.position() + " extra bytes");
     }
   }
 
@@ -115,7 +126,11 @@ public final class PlyFormat implements PointFormat {
     return true;
   }
 
-  private static void readText(
+  /**
+   * Reads an element's lines, and returns whether any held several points. Such a line may also be
+   * one point with undeclared values, which shows only in lines that are left over at the end.
+   */
+  private static boolean readText(
       FileContent input, Lines lines, Element element, @Nullable Axes axes, PointSink sink)
       throws IOException {
     int[] wanted = axes == null ? new int[0] : sink.wanted(Column.names(element.columns()));
@@ -124,12 +139,16 @@ public final class PlyFormat implements PointFormat {
     }
     int[] places = new int[element.properties().size()];
     int[] wantedPlaces = new int[wanted.length];
-    for (long i = 0; i < element.count(); i++) {
+    boolean sharedLines = false;
+    for (long i = 0; i < element.count(); ) {
       Fields fields = Records.nextLine(lines);
       long needed = fields == null ? 0 : locate(lines, fields, element, places);
       if (fields == null || (needed > fields.count() && lines.ending().isEmpty())) {
         throw Records.cutShort("line " + lines.number(), element.count(), i, what(element, axes));
-      } else if (needed > fields.count() || (axes != null && needed < fields.count())) {
+      }
+      long onLine = axes == null || element.hasLists() ? 1 : fields.count() / needed;
+      if (needed > fields.count()
+          || (axes != null && (onLine * needed != fields.count() || i + onLine > element.count()))) {
         throw lines.error(
             "the header gives "
                 + element.count()
@@ -141,27 +160,34 @@ public final class PlyFormat implements PointFormat {
                 + (i + 1)
                 + " has "
                 + fields.count());
-      } else if (axes != null) {
-        for (int k = 0; k < wanted.length; k++) {
-          wantedPlaces[k] = places[wanted[k]];
-        }
-        int z = axes.isFlat() ? -1 : places[axes.z()];
-        Records.add(fields, new Axes(places[axes.x()], places[axes.y()], z), wantedPlaces, sink);
       }
+      for (int first = 0; axes != null && first < fields.count(); first += (int) needed) {
+        for (int k = 0; k < wanted.length; k++) {
+          wantedPlaces[k] = first + places[wanted[k]];
+        }
+        int z = axes.isFlat() ? -1 : first + places[axes.z()];
+        Axes here = new Axes(first + places[axes.x()], first + places[axes.y()], z);
+        Records.add(fields, here, wantedPlaces, sink);
+      }
+      sharedLines |= onLine > 1;
+      i += onLine;
     }
+    return sharedLines;
   }
 
-  /** Notes the field of each property that is no list, and returns how many the line needs. */
+  /**
+   * Notes the field of each property that is no list, and returns how many the line needs. Some
+   * writers leave out an empty list at the end of a line.
+   */
   private static long locate(Lines lines, Fields fields, Element element, int[] places) {
     long field = 0;
     int column = 0;
     for (Property property : element.properties()) {
       if (property.countType() == null) {
-        places[column++] = (int) field;
+        places[column++] = (int) field++;
       } else if (field < fields.count()) {
-        field += Records.count(lines, fields, (int) field);
+        field += 1 + Records.count(lines, fields, (int) field);
       }
-      field++;
     }
     return field;
   }

@@ -27,6 +27,11 @@ record Pose(double[][] rows) {
         });
   }
 
+  /** Tells the sink where the scanner stood. */
+  void announce(PointSink sink) {
+    sink.scanner(rows[3][0], rows[3][1], rows[3][2]);
+  }
+
   /** Gives the sink the image of a point. */
   void add(double x, double y, double z, PointSink sink) {
     sink.add(image(x, y, z, 0), image(x, y, z, 1), image(x, y, z, 2));

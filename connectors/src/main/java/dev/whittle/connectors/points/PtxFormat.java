@@ -35,6 +35,7 @@ public final class PtxFormat implements PointFormat {
       long columns = size(lines, first);
       long cells = columns * size(lines, headerLine(lines));
       Pose pose = readPose(lines);
+      pose.announce(sink);
       for (long i = 0; i < cells; i++) {
         Fields cell = Records.nextLine(lines);
         if (cell == null) {

@@ -30,6 +30,27 @@ final class Records {
             + held);
   }
 
+  /**
+   * Deals with data after all that a header declares. A count of 0 before data is the mark of a
+   * writer that never finished, and must not pass for a file with no points.
+   *
+   * @param rest what is left, such as "further lines"
+   */
+  static void surplus(FileContent input, long points, String rest) {
+    if (points == 0) {
+      throw new BadInputException(
+          "the header gives a count of 0 points, but the file has "
+              + rest
+              + "; it was probably not finished");
+    }
+    input.warn(
+        "the file holds more than its header declares: "
+            + rest
+            + " after the "
+            + points
+            + " points were ignored");
+  }
+
   /** Refuses a count of records of that size that the rest of the file cannot hold. */
   static void requireRoom(FileContent input, long start, long count, long size, String what)
       throws IOException {
@@ -76,6 +97,12 @@ final class Records {
     double x = fields.number(axes.x());
     double y = fields.number(axes.y());
     double z = axes.isFlat() ? 0 : fields.number(axes.z());
+    attributes(fields, wanted, sink);
+    sink.add(x, y, z);
+  }
+
+  /** Gives the sink the fields of a line that it wants. */
+  static void attributes(Fields fields, int[] wanted, PointSink sink) {
     for (int k = 0; k < wanted.length; k++) {
       int field = wanted[k];
       if (fields.isInteger(field) && Math.abs(fields.integer(field)) >= 1L << 53) {
@@ -86,7 +113,6 @@ final class Records {
         sink.attribute(k, fields.isEmpty(field) ? "" : fields.text(field));
       }
     }
-    sink.add(x, y, z);
   }
 
   /** The fields of the next line that has any, after cutting a # comment; null at the end. */

@@ -24,6 +24,12 @@ record TableHeader(Row row, List<String> names) {
   private static final Pattern CONTINUATION =
       Pattern.compile("(?i)[(\\[].*[)\\]]|id|no\\.?|nr\\.?|number|name|coord\\.?|coordinate|#");
 
+  /** Words that show a comment to be a remark, even if it has one word for each column. */
+  private static final Pattern PROSE =
+      Pattern.compile(
+          "(?i).*\\b(the|an|of|by|from|for|in|on|with|and|is|are|my|this|file|data|points|cloud"
+              + "|scan|survey|site|(creat|generat|export|sav)ed|written)\\b.*");
+
   /**
    * The header, or null. It is the last line before the points that names the axes, or failing
    * that, a line of words just above the points that has as many cells as they.
@@ -46,15 +52,29 @@ record TableHeader(Row row, List<String> names) {
         if (header != null
             && (naming == null || naming.row.comment() || header.names.size() >= width)) {
           naming = header;
-        } else if (!pointsBegan
-            && row.numbers() == 0
-            && !row.comment()
-            && row.cells().size() == width) {
-          unnamed = new TableHeader(row, row.cells());
+        } else if (!pointsBegan && row.numbers() == 0) {
+          List<String> words = words(row, width);
+          if (words.size() == width && (unnamed == null || unnamed.row.comment() || !row.comment())) {
+            unnamed = new TableHeader(row, words);
+          }
         }
       }
     }
     return naming != null ? naming : unnamed;
+  }
+
+  /** The names in a line that gives no axes. A comment counts only if there are columns to choose. */
+  private static List<String> words(Row row, int width) {
+    if (!row.comment()) {
+      return row.cells().stream().allMatch(Fields::meansNoValue) ? List.of() : row.cells();
+    } else if (width <= 3 || PROSE.matcher(row.text()).matches()) {
+      return List.of();
+    }
+    return row.splits().stream()
+        .map(cells -> uncomment(cells, width))
+        .filter(names -> names.size() == width)
+        .findFirst()
+        .orElse(List.of());
   }
 
   /** The commonest number of cells; the largest of these on a tie. */
@@ -93,11 +113,16 @@ record TableHeader(Row row, List<String> names) {
       }
       if (names.size() == width || width == 0 || (own && !row.comment())) {
         return new TableHeader(row, names);
-      } else if (fallback == null && (!row.comment() || (tight && axes.last() < 3))) {
+      } else if (fallback == null && (!row.comment() || (tight && beginsWith(axes, names)))) {
         fallback = names;
       }
     }
     return fallback == null ? null : new TableHeader(row, fallback);
+  }
+
+  /** Whether the axes come first, or after a point number, as in COLMAP's list of points. */
+  private static boolean beginsWith(Axes axes, List<String> names) {
+    return axes.last() < 3 || (axes.last() == 3 && !axes.isFlat() && !names.get(0).isEmpty() && ColumnName.of(names.get(0)).isIndex());
   }
 
   private static List<String> uncomment(List<String> cells, int width) {

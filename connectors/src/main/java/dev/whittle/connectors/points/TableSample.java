@@ -34,7 +34,7 @@ record TableSample(char separator, List<Row> rows, List<Row> points) {
       Pattern.compile("\\h*(%|//|#(?!(\\p{Lu}{3,}(/0)?[!?]|N/[AD]|NV|#{3,})[,;\t]))");
 
   private static final Pattern GLUED =
-      Pattern.compile("[-+0-9.eE]*[0-9][.,]?[ \t;|,][-+0-9.eE \t;|,]*");
+      Pattern.compile("[-+0-9.eE]*[0-9][.,]?[ \t;|,][-+0-9.eE \t;|,]*|.*SRID=[0-9]+");
 
   /**
    * One line.
@@ -43,19 +43,27 @@ record TableSample(char separator, List<Row> rows, List<Row> points) {
    */
   record Row(
       long number, boolean comment, String text, List<String> cells, List<List<String>> splits) {
+    /** Empty past the last cell. */
+    String cell(int column) {
+      return column < cells.size() ? cells.get(column) : "";
+    }
+
+    boolean hasGeometry() {
+      return cells.stream().anyMatch(WktParser::isGeometry);
+    }
+
     boolean isNumber(int column) {
-      return column < cells.size() && Numbers.isLocalNumber(cells.get(column));
+      return Numbers.isLocalNumber(cell(column));
     }
 
     long numbers() {
       return cells.stream().filter(Numbers::isLocalNumber).count();
     }
 
-    /** Whether it has two numbers, and no cell that is numbers with another separator between. */
+    /** Whether the row has two numbers or a geometry, and no cell that another separator divides. */
     boolean looksLikePoint() {
       return !comment
-          && cells.size() >= 2
-          && numbers() >= 2
+          && (numbers() >= 2 || hasGeometry())
           && cells.stream().noneMatch(c -> !Numbers.isLocalNumber(c) && GLUED.matcher(c).matches());
     }
 
@@ -66,6 +74,11 @@ record TableSample(char separator, List<Row> rows, List<Row> points) {
 
   private TableSample(char separator, List<Row> rows) {
     this(separator, rows, rows.stream().filter(Row::looksLikePoint).toList());
+  }
+
+  /** Whether there is nothing but comments. */
+  boolean isBlank() {
+    return rows.stream().allMatch(Row::comment);
   }
 
   /** Whether the line is a comment. Headers stand in comments too. */

@@ -43,6 +43,7 @@ public final class Formats {
   /** Where formats share an extension, the first that recognises the file has it. */
   private static final List<Format> ALL =
       List.of(
+          new GeoJsonFormat("jsonl", "ndjson"),
           new JsonLinesFormat(),
           new LasFormat("las"),
           new LasFormat("laz"),
@@ -55,7 +56,7 @@ public final class Formats {
           new StlFormat(),
           new KittiFormat(),
           new NpyFormat(),
-          new GeoJsonFormat(),
+          new GeoJsonFormat("geojson", "geojsonl", "geojsons", "geojsonseq", "json"),
           new WktFormat(),
           new GridFormat(),
           // Graph formats stand before the tables of points, which take what no other claims.
@@ -85,7 +86,7 @@ public final class Formats {
 
   /** The names that {@code --format} takes. */
   public static List<String> names() {
-    return ALL.stream().map(Format::name).toList();
+    return ALL.stream().map(Format::name).distinct().toList();
   }
 
   /**

@@ -1,5 +1,8 @@
 package dev.whittle.connectors.read;
 
+import org.jspecify.annotations.Nullable;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.github.mreutegg.laszip4j.laszip.IntegerCompressor;
@@ -15,13 +18,16 @@ import java.util.stream.IntStream;
 /** Writes LAS, and LAZ of single returns. Each point has its tree in two extra bytes. */
 final class LasWriter {
   private static final int[] SIZES = {20, 28, 26, 34, 57, 63, 30, 36, 38, 59, 67};
-  private static final int CHUNK = 7;
+  static final int CHUNK = 7;
 
   private final Scan scan;
   private final int format;
   private final boolean layered;
   private final ByteBuffer out;
   private final List<byte[]> records = new ArrayList<>();
+  private IntPredicate withheld = point -> false;
+  private @Nullable IntFunction<int[]> octreeKeys;
+  private final ByteBuffer hierarchy = little(8192);
 
   /** Formats 6 to 10 are written as LAS 1.4, with a record after the points. */
   LasWriter(Scan scan, int format) {
@@ -46,6 +52,17 @@ final class LasWriter {
       keys.putChar((char) keysAndValues[i]).putInt(1 << 16).putChar((char) keysAndValues[i + 1]);
     }
     return record("LASF_Projection", 34735, keys.array());
+  }
+
+  LasWriter withholding(IntPredicate points) {
+    withheld = points;
+    return this;
+  }
+
+  /** Makes a layered file a COPC, with a cube round the origin and each chunk's level, x, y, z. */
+  LasWriter octree(double halfSize, IntFunction<int[]> keyOfChunk) {
+    octreeKeys = keyOfChunk;
+    return record("copc", 1, little(160).putDouble(24, halfSize).array());
   }
 
   byte[] las() {
@@ -75,6 +92,11 @@ final class LasWriter {
     for (int first = 0; first < scan.size(); first += CHUNK) {
       int start = out.position();
       chunk(first, Math.min(scan.size(), first + CHUNK));
+      if (octreeKeys != null) {
+        Arrays.stream(octreeKeys.apply(first / CHUNK)).forEach(hierarchy::putInt);
+        hierarchy.putLong(start).putInt(out.position() - start);
+        hierarchy.putInt(Math.min(CHUNK, scan.size() - first));
+      }
       if (layered) {
         TestEncoder.compress(
             sizes, first == 0 ? 0 : CHUNK, Math.min(CHUNK, scan.size() - first), 0);
@@ -102,7 +124,13 @@ final class LasWriter {
 
   private byte[] finish() {
     if (layered) {
-      out.putLong(235, out.position()).putInt(243, 1).put(little(70).putLong(20, 10).array());
+      int length = octreeKeys == null ? 10 : hierarchy.position();
+      out.putLong(235, out.position()).putInt(243, 1).put(little(60).putLong(20, length).array());
+      if (octreeKeys != null) {
+        int info = 375 + records.get(0).length + 54;
+        out.putLong(info + 40, out.position()).putLong(info + 48, length);
+      }
+      out.put(hierarchy.array(), 0, length);
     }
     return Scan.written(out);
   }
@@ -115,12 +143,19 @@ final class LasWriter {
     int at = out.position();
     out.putInt(integer(i, 0)).putInt(integer(i, 1)).putInt(integer(i, 2));
     out.put(at + 14, (byte) (layered ? 0x11 : 0x09)).put(at + (layered ? 16 : 15), classByte(i));
+    if (layered) {
+      out.put(at + 15, (byte) flags(i));
+    }
     out.position(at + SIZES[format]).putChar((char) Scan.treeOf(i));
   }
 
   /** In the old formats a flag shares the byte. */
   private byte classByte(int i) {
-    return (byte) (Scan.classOf(i) | (layered ? 0 : 0x40));
+    return (byte) (Scan.classOf(i) | (layered ? 0 : 0x40 | flags(i) << 5));
+  }
+
+  private int flags(int i) {
+    return withheld.test(i) ? 4 : 0;
   }
 
   private void chunk(int from, int to) {
@@ -133,7 +168,10 @@ final class LasWriter {
     Arrays.stream(medians).forEach(StreamingMedian5::init);
     for (int i = from + 1; i < to; i++) {
       main.symbol("changes", layered ? 128 : 64, layered ? 0 : 8);
-      layers[2].symbol("class " + classByte(i - 1), 256, classByte(i));
+      layers[2].symbol("class " + classByte(i - 1), 256, classByte(i) & 0xff);
+      if (layered) {
+        layers[3].symbol("flags " + flags(i - 1), 64, flags(i));
+      }
       for (int axis = 0; axis < 2; axis++) {
         int step = integer(i, axis) - integer(i - 1, axis);
         int context = axis == 0 ? 1 : 1 + Math.min(20, axes[0].getK() & ~1);
@@ -154,7 +192,7 @@ final class LasWriter {
     }
     List<byte[]> data =
         IntStream.range(0, 11)
-            .mapToObj(i -> i < 3 || i > 8 ? layers[i].finish() : new byte[0])
+            .mapToObj(i -> i < 4 || i > 8 ? layers[i].finish() : new byte[0])
             .toList();
     out.putInt(to - from);
     data.forEach(layer -> out.putInt(layer.length));

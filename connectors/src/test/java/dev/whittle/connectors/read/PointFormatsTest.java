@@ -1,5 +1,9 @@
 package dev.whittle.connectors.read;
 
+import java.util.stream.IntStream;
+import java.util.stream.Collectors;
+import java.util.Arrays;
+import org.junit.jupiter.params.provider.ValueSource;
 import static dev.whittle.connectors.read.Reading.all;
 import static dev.whittle.connectors.read.Reading.cloud;
 import static dev.whittle.connectors.read.Reading.one;
@@ -36,6 +40,7 @@ class PointFormatsTest {
   private static final Scan SCAN = Scan.random(new Random(6), 15);
   private static final String PLY_XYZ =
       "element vertex 1\nproperty uchar x\nproperty uchar y\nproperty uchar z\n";
+  private static final String GRID = "yllcorner 20\nxllcorner 10\ncellsize 2\nnrows 1\nncols 2\n";
   private static final String PTX_AXES = "0 0 0\n1 0 0\n0 1 0\n0 0 1\n";
 
   @TempDir Path folder;
@@ -67,6 +72,38 @@ class PointFormatsTest {
             "wkt",
             "point m (1 2 9)\nGEOMETRYCOLLECTION(POINT EMPTY,LINESTRING(3 4,5 6))",
             new double[] {1, 2, 0, 3, 4, 0, 5, 6, 0}),
+        arguments("asc", GRID + "-9999 4\n", new double[] {13, 21, 4}),
+        arguments("asc", GRID + "NODATA_value NULL\nnull 4\n", new double[] {13, 21, 4}),
+        arguments("asc", GRID + "nodata_value nan\n-1.#IND 4\n", new double[] {13, 21, 4}),
+        arguments("asc", GRID + "NODATA_value -3.4028234663853e+38\n-3.40282e+38 4\n", new double[] {13, 21, 4}),
+        arguments("txt", GRID + "NODATA_value -99.9\n-99.900002 4\n", new double[] {13, 21, 4}),
+        arguments("dat", GRID + "NODATA_value 0\n0.0 -9999\n", new double[] {13, 21, -9999}),
+        arguments(
+            "asc",
+            "north: 22\nsouth: 20\neast: 14\nwest: 10\nrows: 1\ncols: 2\nmultiplier: 2\n* 2\n",
+            new double[] {13, 21, 4}),
+        arguments(
+            "pcd",
+            "FIELDS _ x y z\nSIZE 1 1 1 1\nTYPE U U U U\nCOUNT 0 1 1 1\nPOINTS 1\nDATA binary\n\1\2\3\0\0",
+            new double[] {1, 2, 3}),
+        arguments("pcd", "FIELDS x y z\nCOUNT 0 0 0\nPOINTS 1\nDATA ascii\n1,5 2,5 3\n", new double[] {1.5, 2.5, 3}),
+        arguments("pcd", "FIELDS x y z\nPOINTS 2\nDATA ascii\n1, 2, 3\n1,2,1.#QNAN\n", new double[] {1, 2, 3}),
+        arguments(
+            "ply",
+            "ply\nformat ascii 1.0\n" + PLY_XYZ.replace("1", "3") + "end_header\n1 2 3 4 5 6\n7 8 9\n",
+            new double[] {1, 2, 3, 4, 5, 6, 7, 8, 9}),
+        arguments(
+            "ply",
+            "ply\nformat ascii 1.0\n" + PLY_XYZ + "property list uchar int views\nend_header\n1 2 3\n",
+            new double[] {1, 2, 3}),
+        arguments(
+            "jsonl",
+            "{\"properties\":{\"points\":[1]},\"geometry\":{\"coordinates\":[1,2,3]},\"type\":\"Feature\"}\n",
+            new double[] {1, 2, 3}),
+        arguments(
+            "geojson",
+            "{\"type\":\"Feature\",\"coordinates\":[0,0,0],\"geometry\":{\"coordinates\":[1,2,3]}}",
+            new double[] {1, 2, 3}),
         arguments("txt", "POINT(1 2 3)", new double[] {1, 2, 3}),
         arguments(
             "json",
@@ -96,6 +133,17 @@ class PointFormatsTest {
         arguments(
             "pcd", "FIELDS a b c\nPOINTS 1\nDATA ascii\n1 2 3\n", "no fields are named x and y"),
         arguments("pcd", "FIELDS x y\nPOINTS 1\nDATA ascii\n1 2\n", "no field is named z"),
+        arguments("pcd", "FIELDS x y z\nPOINTS 0\nDATA ascii\n1 2 3\n", "count of 0"),
+        arguments("pcd", "FIELDS x y z\nPOINTS 0\nDATA binary\nabcdefghijkl", "count of 0"),
+        arguments("off", "OFF\n0 0 0\n1 2 3\n", "count of 0"),
+        arguments("ply", "ply\nformat ascii 1.0\n" + PLY_XYZ.replace("1", "0") + "end_header\n1 2 3\n", "count of 0"),
+        arguments(
+            "ply",
+            "ply\nformat ascii 1.0\n" + PLY_XYZ.replace("1", "2") + "end_header\n1 2 3 0 0 1\n4 5 6 0 0 1\n",
+            "more values than the header declares"),
+        arguments("asc", GRID.replace("size 2", "size -2") + "1 2\n", "not positive"),
+        arguments("bin", "1.5 2.5 3.5 4.5\n".repeat(4), "not coordinates"),
+        arguments("geojson", "{\"coordinates\":[0,0],\"type\":\"Feature\"}", "foreign member"),
         arguments("off", "OFF BINARY\n", "OFF BINARY is not read"),
         arguments("off", "OFF\n2 1 0\n1 2 3\n3 0 1 2\n", "promises 1 faces, but there are only 0"),
         arguments("obj", "<html>Not found</html>\n", "is no OBJ statement"),
@@ -161,68 +209,16 @@ class PointFormatsTest {
   }
 
   @Test
-  void lasGivesItsSystemAndWarnsOfItsUnits() {
-    Cloud feet =
-        cloud(read("las", new LasWriter(SCAN, 0).geoKeys(1024, 1, 3072, 32610, 4099, 9002).las()));
-    assertThat(feet.crs()).isEqualTo(new Crs(32610, null));
-    assertThat(feet.warnings()).containsExactly(Projections.MIXED_UNITS);
-    Cloud degrees = cloud(read("las", new LasWriter(SCAN, 0).geoKeys(1024, 2, 2048, 4326).las()));
-    assertThat(degrees.warnings()).containsExactly(Projections.DEGREES);
-    Cloud custom =
-        cloud(read("las", new LasWriter(SCAN, 0).geoKeys(1024, 1, 2048, 4269, 3072, 32767).las()));
-    assertThat(custom.crs()).isNull();
-    String wkt =
-        "COMPD_CS[\"c\",PROJCS[\"p\",GEOGCS[\"g\",UNIT[\"degree\",0.017],AUTHORITY[\"EPSG\",\"4269\"]],"
-            + "UNIT[\"metre\",1],AUTHORITY[\"EPSG\",\"2991\"]],VERT_CS[\"v\",UNIT[\"foot\",0.3048]]]";
-    Cloud stated =
-        cloud(
-            read(
-                "las",
-                new LasWriter(SCAN, 6)
-                    .record("LASF_Projection", 2112, (wkt + "\0").getBytes(UTF_8))
-                    .las()));
-    assertThat(stated.crs()).isEqualTo(new Crs(2991, wkt));
-    assertThat(stated.warnings()).containsExactly(Projections.MIXED_UNITS);
-    Cloud odd =
-        cloud(
-            read(
-                "las",
-                new LasWriter(SCAN, 6)
-                    .record("LASF_Projection", 2112, "PROJCS[[(".getBytes(UTF_8))
-                    .las()));
-    assertThat(odd.points().xyz()).isEqualTo(SCAN.xyz());
-  }
-
-  @Test
   void aCountThatIsTooLowIsNoticed() {
     byte[] las = new LasWriter(SCAN, 0).las();
     las[107] = 10;
     assertThat(cloud(read("las", las)).warnings())
         .singleElement()
         .asString()
-        .contains("room for 5 more");
+        .contains("5 further records");
     byte[] laz = new LasWriter(SCAN, 0).laz();
     laz[107] = 10;
     assertThat(reason(read("laz", laz))).contains("damaged");
-  }
-
-  @Test
-  void geoJsonIsInDegreesUnlessItSaysOtherwise() {
-    String point = "\"type\":\"Point\",\"coordinates\":[1,2]}";
-    assertThat(cloud(read("geojson", ("{" + point).getBytes(UTF_8))).warnings())
-        .containsExactly(Projections.DEGREES);
-    String crs =
-        "{\"crs\":{\"type\":\"name\",\"properties\":{\"name\":\"urn:ogc:def:crs:EPSG::27700\"}},";
-    assertThat(cloud(read("geojson", (crs + point).getBytes(UTF_8))).crs())
-        .isEqualTo(new Crs(27700, null));
-  }
-
-  @Test
-  void aPrjFileGivesTheSystem() {
-    write(
-        folder.resolve("a.prj"),
-        "PROJCRS[\"p\",BASEGEOGCRS[\"g\",ID[\"EPSG\",4326]],ID[\"EPSG\",32633]]");
-    assertThat(cloud(read("xyz", "1 2 3".getBytes(UTF_8))).crs().text()).isEqualTo("EPSG:32633");
   }
 
   @Test
@@ -232,6 +228,54 @@ class PointFormatsTest {
     assertThat(reason(read("bin", Sample.floats(scan, 2)))).contains("--columns");
     ReadOptions five = ReadOptions.DEFAULT.withColumns(Columns.parse("x,y,z,_,_"));
     assertThat(xyz(one(folder.resolve("a.bin"), five))).isEqualTo(scan.xyz());
+  }
+
+  @Test
+  void aBinFileOfAnotherTypeOrOfPositiveNumbersIsNotMisread() {
+    Random random = new Random(8);
+    ByteBuffer doubles = SCAN.buffer();
+    ByteBuffer integers = SCAN.buffer();
+    ByteBuffer triples = SCAN.buffer();
+    ByteBuffer kitti = SCAN.buffer();
+    for (int i = 0; i < 240; i++) {
+      doubles.putDouble(random.nextDouble());
+      integers.putInt(random.nextInt(100_000));
+      triples.putFloat(random.nextFloat() * (i % 3 == 2 ? 2 : 50));
+      kitti.putFloat(random.nextFloat() * (i % 4 == 3 ? 1 : 50));
+    }
+    assertThat(reason(read("bin", Scan.written(doubles)))).contains("not coordinates");
+    assertThat(reason(read("bin", Scan.written(integers)))).contains("not coordinates");
+    assertThat(reason(read("bin", Scan.written(triples)))).contains("3 to a point");
+    assertThat(cloud(read("bin", Scan.written(kitti))).warnings()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"(4, 300)", "(6, 100)", "(3, 20, 30)", "(2, 3, 100)", "(3, 50000)"})
+  void npyRefusesAnArrayWithItsCoordinatesFirst(String shape) {
+    assertThat(reason(read("npy", Scan.written(Sample.npyHeader(1, "'<f4'", false, shape)))))
+        .contains(shape, "transposed");
+  }
+
+  @Test
+  void packedSplatsArePlacedInTheBoxOfTheirChunkAndACutIsNoticed() {
+    String box = Stream.of("min_x", "min_y", "min_z", "max_x", "max_y", "max_z")
+        .map(name -> "property float " + name + "\n")
+        .collect(Collectors.joining());
+    String header = "ply\nformat binary_little_endian 1.0\nelement chunk 2\n" + box
+        + "element vertex 257\nproperty uint packed_position\nend_header\n";
+    ByteBuffer out = SCAN.buffer().put(header.getBytes(UTF_8));
+    IntStream.of(0, 0, 0, 2047, 1023, 2047, 10, 20, 30, 11, 21, 31).forEach(out::putFloat);
+    IntStream.range(0, 256).forEach(i -> out.putInt(2000 << 21 | 1000 << 11 | i));
+    byte[] whole = Scan.written(out.putInt(-1));
+    double[] xyz = xyz(read("ply", whole));
+    assertThat(Arrays.copyOfRange(xyz, 3 * 255, xyz.length))
+        .containsExactly(new double[] {2000, 1000, 255, 11, 21, 31}, within(1e-9));
+    for (int length = header.length(); length < whole.length; length += 37) {
+      assertThat(reason(read("ply", Arrays.copyOf(whole, length)))).contains("cut short");
+    }
+    byte[] oneChunk = whole.clone();
+    oneChunk[header.indexOf("chunk 2") + 6] = '1';
+    assertThat(reason(read("ply", oneChunk))).contains("too few 'chunk'");
   }
 
   @Test

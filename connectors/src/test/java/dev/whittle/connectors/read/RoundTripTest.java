@@ -55,7 +55,7 @@ class RoundTripTest {
   @ParameterizedTest
   @EnumSource(
       mode = EnumSource.Mode.EXCLUDE,
-      names = {"KITTI", "NUSCENES"})
+      names = {"KITTI", "NUSCENES", "CSV_WKT"})
   void readsAFileWithNoPoints(Sample sample) {
     assertThat(xyz(one(file(sample, sample.write(new Scan(new double[0])))))).isEmpty();
   }

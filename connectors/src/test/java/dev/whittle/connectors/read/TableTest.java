@@ -72,6 +72,16 @@ class TableTest {
         "3\nwater\nO 1000.5 2.25 -3\nH 4 5.5 6\nH 7 8 9.75\n",
         "1\n1000.5 2.25 -3 0 1 2 3\n2\n4 5.5 6 0\n7 8 9.75\n",
         "Points:0,Points:1,Points:2\n1000.5,2.25,-3\n4,5.5,6\n7,8,9.75\n",
+        "Hoehe_NHN,id,X,Y\n-3,1,1000.5,2.25\n6,2,4,5.5\n9.75,3,7,8\n",
+        "X_UTM32,Y_UTM32,sigma_z,zAhd\n1000.5,2.25,1,-3\n4,5.5,1,6\n7,8,1,9.75\n",
+        "//X,Y,Z,Coord. Z\n1000.5,2.25,-3,0\n4,5.5,6,0\n7,8,9.75,0\n",
+        "x,y,height,elevation\n1000.5,2.25,20,-3\n4,5.5,21,6\n7,8,22,9.75\n",
+        "# POINT3D_ID, X, Y, Z, R\n9 1000.5 2.25 -3 0 1 2\n4 4 5.5 6 0 1 2 3 4\n7 7 8 9.75 0\n",
+        "# scan of the yard\n1000.5 2.25 -3 1\n4 5.5 6 1\n7 8 9.75 1\n",
+        "geom\nPOINT (1000.5 2.25 -3)\nPOINT (4 5.5 6)\nPOINT (7 8 9.75)\n",
+        "id;geom\n1;\"LINESTRING Z (1000.5 2.25 -3, 4 5.5 6)\"\n2;POINTZ(7 8 9.75)\n",
+        "1,SRID=32632;POINT(1000.5 2.25 -3)\n2,\"SRID=32632;MULTIPOINT((4 5.5 6),(7 8 9.75))\"\n",
+        "x\ty\twkt\n0\t0\tPOINT ZM (1000.5 2.25 -3 1)\n0\t0\tLINESTRING (4 5.5 6, 7 8 9.75)\n",
         "lat,lon,X_coord,Y_coord,Z_coord\n1,1,1000.5,2.25,-3\n1,1,4,5.5,6\n1,1,7,8,9.75\n"
       })
   void readsAsTheCleanFile(String text) {
@@ -93,10 +103,15 @@ class TableTest {
 
   static Stream<Arguments> doubtful() {
     return Stream.of(
-        arguments("1,1000.5,2.25,-3\n2,4,5.5,6\n3,7,8,9.75\n", "taken for a point number"),
-        arguments("101,1000.5,2.25,-3\n105,4,5.5,6\n230,7,8,9.75\n", "taken for a point number"),
+        arguments("1,1000.5,2.25,-3\n2,4,5.5,6\n3,7,8,9.75\n", "rises like a point number"),
+        arguments("101,1000.5,2.25,-3\n105,4,5.5,6\n230,7,8,9.75\n", "rises like a point number"),
         arguments(
-            "id,a,b,c\n5,1000.5,2.25,-3\n1,4,5.5,6\n1,7,8,9.75\n", "coordinates are 'a', 'b', 'c'"),
+            "id,a,b,c\n5,1000.5,2.25,-3\n1,4,5.5,6\n1,7,8,9.75\n", "from columns 'a', 'b', 'c'"),
+        arguments("x,y,height,Z_AHD\n1000.5,2.25,2,-3\n4,5.5,2,6\n7,8,2,9.75\n", "--columns x,y,height may be right"),
+        arguments("x,y,z,east,north,h\n,,,1000.5,2.25,-3\n,,,4,5.5,6\nNA,NA,NA,7,8,9.75\n", "empty"),
+        arguments("# A B C D\n1000.5 2.25 -3 1\n4 5.5 6 1\n7 8 9.75 1\n", "no columns are named x and y"),
+        arguments("x,y,z\n1,,3\n" + CLEAN.replace(' ', ',') + "1,2,\n#N/A,2,3\n", "3 of 6 records"),
+        arguments("NA NA NA\n" + CLEAN + "1 2 NULL\n", "2 of 5 records"),
         arguments("2\n" + CLEAN, "count of 2 points, but holds 3"),
         arguments("lon lat alt\n" + CLEAN, "degrees"),
         arguments("X(m) Y(m) Z(ft)\n" + CLEAN, "another unit"),
@@ -121,7 +136,14 @@ class TableTest {
         arguments(CLEAN + "1 2", "line 4: column 3 is missing"),
         arguments(CLEAN + "7\n", "line 4: column 2 is missing"),
         arguments("1 2\n3 4\n5 6 7\n", "line 3: this point has a z"),
-        arguments("x,y,z\n1,,3\n4,5,6\n", "line 2: column 2 is empty"),
+        arguments("id,x,y,z\n1,,,\n2,,,\n", "columns 'x', 'y', 'z' is empty"),
+        arguments("x,y,z\n1,2,\n4,5,NA\n", "in each of the 2 rows"),
+        arguments("1.5 2.5 10.5m\n2.5 3.5 11m\n", "'10.5m' in column 3"),
+        arguments("0 0 .5 .25 .75\n1 0 .1 .2 .3\n0 1 .4 .6 .7\n", "--columns 3,4,5"),
+        arguments("0 2.5 1 0\n2.5 0 1 0\n1 1 0 4\n0 0 4 0\n", "adjacency matrix"),
+        arguments("1.5 2.5 3.5 4 5 6 7 8 9 1 2 3 4 5\n".repeat(3), "a point in each column"),
+        arguments("cellsize 1\nncols 3\nnrows 1\n1 2 3\n", "--format grid"),
+        arguments("DSAA\n3 1\n0 2\n0 0\n1 3\n1 2 3\n", "Surfer"),
         arguments("1.5;2;3\n4,5;5;6\n", "another decimal mark"),
         arguments("#DIV/0!,2,3\n4,5,6\n7,8,9\n", "line 1: '#DIV/0!'"),
         arguments("1 2 0x10\n1 2 3\n1 2 4\n", "'0x10'"),
@@ -129,7 +151,7 @@ class TableTest {
         arguments("x,y,z\n1,5,2,5,3,5\n4,5,5,5,6,5\n", "both separators and decimal marks"),
         arguments("x,y,z\n1,2,3\n1,2,3\n4,5,5,6\n", "line 4: there are 4 cells"),
         arguments("\"1,234\",2,3\n4,5,6\n", "may be a decimal mark or may separate thousands"),
-        arguments("9 1.5 2.5 3\n4 4 5.5 6\n7 7 8 9\n", "may be x or a point number"),
+        arguments("9 1.5 2.5 3\n4 4 5.5 6\n7 7 8 9\n", "like point numbers"),
         arguments("x,y,X\n1,2,3\n", "more than one column"),
         arguments(CLEAN + "z y x\n" + CLEAN, "stands above the header"),
         arguments("Dear reader,\nthis is prose.\n", "line 1: 'Dear"),
@@ -161,7 +183,7 @@ class TableTest {
     assertThat(cloud(read("7 0.5 1.5 2.5\n7 1 2 3\n")).warnings())
         .singleElement()
         .asString()
-        .contains("read as x");
+        .contains("--columns 2,3,4 may be right");
   }
 
   @Test
