@@ -27,8 +27,8 @@ record ColumnReading(@Nullable Axes axes, boolean likely, String why) {
   }
 
   /**
-   * Takes the one likely reading: silently if the file allows no other, and otherwise with a warning
-   * that gives the others. If none or several are likely, the file is refused.
+   * Takes the one likely reading: silently if the file allows no other, and otherwise with a
+   * warning that gives the others. If none or several are likely, the file is refused.
    */
   static Choice choose(List<ColumnReading> readings, List<String> names, FileContent input) {
     List<ColumnReading> likely = readings.stream().filter(ColumnReading::likely).toList();

@@ -111,7 +111,9 @@ final class ColumnValues {
   /** The share of the steps from one number to the next that pass a test; 0 if there are none. */
   double stepShare(DoublePredicate test) {
     long passing =
-        IntStream.range(1, numbers.length).filter(i -> test.test(numbers[i] - numbers[i - 1])).count();
+        IntStream.range(1, numbers.length)
+            .filter(i -> test.test(numbers[i] - numbers[i - 1]))
+            .count();
     return (double) passing / Math.max(1, numbers.length - 1);
   }
 

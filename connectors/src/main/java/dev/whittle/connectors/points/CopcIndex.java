@@ -9,11 +9,11 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The octree of a COPC file, which gives a cube for each chunk of points. The index is only ever a
- * short cut: a chunk that it does not describe, or describes with another count of points, may be anywhere.
+ * short cut: a chunk that it does not describe, or describes with another count of points, may be
+ * anywhere.
  */
 final class CopcIndex {
   private static final int INFO_BYTES = 56;
@@ -44,7 +44,10 @@ final class CopcIndex {
     // The pages lie after the points, and no honest hierarchy visits a page twice.
     long room = input.length() - header.pointsEnd;
     for (Page page = pages.poll(); page != null; page = pages.poll()) {
-      if (page.size < 0 || page.size > room || page.offset < 0 || page.offset > input.length() - page.size) {
+      if (page.size < 0
+          || page.size > room
+          || page.offset < 0
+          || page.offset > input.length() - page.size) {
         return;
       }
       room -= page.size;

@@ -1,7 +1,5 @@
 package dev.whittle.connectors.points;
 
-import java.util.Set;
-import java.io.FilterInputStream;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import dev.whittle.connectors.format.PointFormat;
@@ -10,8 +8,10 @@ import dev.whittle.connectors.instance.BadInputException;
 import dev.whittle.connectors.io.FileContent;
 import dev.whittle.connectors.io.Json;
 import java.io.CharConversionException;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 

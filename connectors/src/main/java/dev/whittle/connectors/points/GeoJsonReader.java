@@ -1,8 +1,5 @@
 package dev.whittle.connectors.points;
 
-import java.util.regex.Pattern;
-import java.util.Set;
-import java.util.Map;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
@@ -18,7 +15,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Walks GeoJSON as it streams by. The parser's limit on nesting bounds the recursion. */

@@ -9,8 +9,8 @@ import java.io.IOException;
 import java.util.List;
 
 /**
- * The ASCII grids of Esri and GRASS, which share .asc with tables of points. Each cell that has data
- * is a point at its centre.
+ * The ASCII grids of Esri and GRASS, which share .asc with tables of points. Each cell that has
+ * data is a point at its centre.
  */
 public final class GridFormat implements PointFormat {
   @Override

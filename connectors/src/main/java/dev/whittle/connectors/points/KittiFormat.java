@@ -1,7 +1,5 @@
 package dev.whittle.connectors.points;
 
-import java.util.stream.IntStream;
-import java.nio.FloatBuffer;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.whittle.connectors.format.PointFormat;
@@ -13,8 +11,10 @@ import dev.whittle.connectors.select.Columns;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Headerless little-endian float32 records: 4 numbers for KITTI, 5 for nuScenes, or as named. */
 public final class KittiFormat implements PointFormat {
@@ -73,7 +73,8 @@ public final class KittiFormat implements PointFormat {
       requireNoBetterWidth(sample, length);
     }
     axes.announce(names, sink);
-    axes.explain(names, option == null ? "the file's name implies this layout" : Axes.BY_OPTION, input);
+    axes.explain(
+        names, option == null ? "the file's name implies this layout" : Axes.BY_OPTION, input);
     List<Column> columns = new ArrayList<>();
     for (String name : names) {
       columns.add(new Column(name, Scalar.F32, 4 * columns.size()));
@@ -122,7 +123,8 @@ public final class KittiFormat implements PointFormat {
       if (length % (4 * width) == 0
           && sample.limit() >= ENOUGH_NUMBERS
           && roughness(sample, width) < 0.8 * roughness(sample, 4)) {
-        throw new BadInputException("its numbers seem to come " + width + " to a point, not 4; " + ADVICE);
+        throw new BadInputException(
+            "its numbers seem to come " + width + " to a point, not 4; " + ADVICE);
       }
     }
   }

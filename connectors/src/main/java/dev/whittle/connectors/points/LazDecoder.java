@@ -1,13 +1,5 @@
 package dev.whittle.connectors.points;
 
-import java.util.Collections;
-import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.Comparator;
-import java.util.ArrayList;
-import dev.whittle.connectors.file.StorageException;
-import dev.whittle.connectors.select.Bounds;
-import dev.whittle.connectors.points.LasFormat.Share;
 import com.github.mreutegg.laszip4j.laszip.ArithmeticDecoder;
 import com.github.mreutegg.laszip4j.laszip.ByteStreamIn;
 import com.github.mreutegg.laszip4j.laszip.ByteStreamInArray;
@@ -16,21 +8,29 @@ import com.github.mreutegg.laszip4j.laszip.LASitem;
 import com.github.mreutegg.laszip4j.laszip.LASpoint;
 import com.github.mreutegg.laszip4j.laszip.LASreadPoint;
 import com.github.mreutegg.laszip4j.laszip.LASzip;
+import dev.whittle.connectors.file.StorageException;
 import dev.whittle.connectors.format.PointSink;
 import dev.whittle.connectors.instance.BadInputException;
 import dev.whittle.connectors.io.Bytes;
 import dev.whittle.connectors.io.FileContent;
 import dev.whittle.connectors.io.Limits;
 import dev.whittle.connectors.points.LasFormat.RecordConsumer;
+import dev.whittle.connectors.points.LasFormat.Share;
+import dev.whittle.connectors.select.Bounds;
 import dev.whittle.core.BudgetExceededException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -110,9 +110,9 @@ final class LazDecoder {
   }
 
   /**
-   * Hands over each point of the chunks that begin in a share, as a plain record in which only x, y,
-   * z, the flags and the wanted fields are set. The sink skips the other chunks, and those that a
-   * COPC's index places outside the sink's bounds.
+   * Hands over each point of the chunks that begin in a share, as a plain record in which only x,
+   * y, z, the flags and the wanted fields are set. The sink skips the other chunks, and those that
+   * a COPC's index places outside the sink's bounds.
    */
   void decode(Share share, PointSink sink, RecordConsumer consumer) throws IOException {
     if (header.count == 0) {
@@ -123,7 +123,9 @@ final class LazDecoder {
     input.budget().reserve(MODEL_BYTES + MODEL_BYTES_PER_EXTRA_BYTE * extra, "the LAZ decoder");
     boolean chunked = zip.compressor != LASzip.LASZIP_COMPRESSOR_POINTWISE;
     List<Chunk> chunks =
-        chunked ? readTable() : List.of(new Chunk(0, header.count, header.pointsStart, header.pointsEnd));
+        chunked
+            ? readTable()
+            : List.of(new Chunk(0, header.count, header.pointsStart, header.pointsEnd));
     Predicate<Chunk> inShare = chunk -> chunk.first >= share.first() && chunk.first < share.end();
     Predicate<Chunk> needed = inShare.and(mayBeWithin(sink.bounds(), chunks));
     // Real points take more than a byte each. A count beyond that must prove itself by decoding.
@@ -262,7 +264,10 @@ final class LazDecoder {
               Integer.toUnsignedLong(numbers.decompress(i < 2 ? 0 : (int) chunks[i - 2], i % 2));
         }
       }
-    } catch (CancellationException | BudgetExceededException | UncheckedIOException | StorageException e) {
+    } catch (CancellationException
+        | BudgetExceededException
+        | UncheckedIOException
+        | StorageException e) {
       throw e;
     } catch (RuntimeException | AssertionError e) {
       throw badTable(table);

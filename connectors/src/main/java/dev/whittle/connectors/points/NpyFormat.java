@@ -1,11 +1,11 @@
 package dev.whittle.connectors.points;
 
-import dev.whittle.connectors.points.ColumnReading.Choice;
 import dev.whittle.connectors.format.PointFormat;
 import dev.whittle.connectors.format.PointSink;
 import dev.whittle.connectors.instance.BadInputException;
 import dev.whittle.connectors.io.Bytes;
 import dev.whittle.connectors.io.FileContent;
+import dev.whittle.connectors.points.ColumnReading.Choice;
 import dev.whittle.connectors.select.Columns;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -24,7 +24,12 @@ import java.util.regex.Pattern;
  * @param byColumn whether each column is stored whole before the next
  */
 record NpyHeader(
-    long[] shape, long rows, List<Column> columns, List<ByteOrder> orders, int size, boolean byColumn) {
+    long[] shape,
+    long rows,
+    List<Column> columns,
+    List<ByteOrder> orders,
+    int size,
+    boolean byColumn) {
   private static final String MAGIC = "\u0093NUMPY";
   private static final int LONGEST = 1 << 18;
   private static final int WIDEST = 10_000;
@@ -50,13 +55,15 @@ record NpyHeader(
     boolean plain = descr.group(1) != null;
     int rowAxes = plain ? shape.length - 1 : shape.length;
     if (rowAxes < 1 || (fortran && rowAxes > 1) || (plain && shape[rowAxes] < 2)) {
-      throw new BadInputException(describe(shape) + "; points need the shape (n, 2), (n, 3) or wider, or named fields");
+      throw new BadInputException(
+          describe(shape) + "; points need the shape (n, 2), (n, 3) or wider, or named fields");
     }
     List<Column> columns = new ArrayList<>();
     List<ByteOrder> orders = new ArrayList<>();
     int size = 0;
     if (plain && shape[rowAxes] > WIDEST) {
-      throw new BadInputException(describe(shape) + "; its points seem to be its columns, so save it transposed");
+      throw new BadInputException(
+          describe(shape) + "; its points seem to be its columns, so save it transposed");
     } else if (plain) {
       size = add("", descr.group(1), shape[rowAxes], 0, columns, orders);
     } else {

@@ -9,8 +9,8 @@ import java.io.IOException;
 import java.util.List;
 
 /**
- * The centres of Gaussian splats in PlayCanvas's compressed PLY. Each chunk of 256 splats has a box,
- * and a splat's place in that box is 11, 10 and 11 bits of one number.
+ * The centres of Gaussian splats in PlayCanvas's compressed PLY. Each chunk of 256 splats has a
+ * box, and a splat's place in that box is 11, 10 and 11 bits of one number.
  */
 final class PackedSplats {
   private static final int CHUNK = 256;
@@ -51,7 +51,10 @@ final class PackedSplats {
       int at = bytes.take(splats.leastSize());
       int bits = (int) (long) position.read(bytes.view(), at);
       int box = BOX.size() * (i / CHUNK);
-      sink.add(within(box, bits >>> 21, 11), within(box + 1, bits >>> 11, 10), within(box + 2, bits, 11));
+      sink.add(
+          within(box, bits >>> 21, 11),
+          within(box + 1, bits >>> 11, 10),
+          within(box + 2, bits, 11));
     }
   }
 

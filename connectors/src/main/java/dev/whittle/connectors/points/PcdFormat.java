@@ -1,6 +1,5 @@
 package dev.whittle.connectors.points;
 
-import dev.whittle.connectors.io.Numbers;
 import static dev.whittle.connectors.instance.BadInputException.quote;
 
 import com.ning.compress.lzf.LZFException;
@@ -13,6 +12,7 @@ import dev.whittle.connectors.io.Bytes;
 import dev.whittle.connectors.io.Fields;
 import dev.whittle.connectors.io.FileContent;
 import dev.whittle.connectors.io.Lines;
+import dev.whittle.connectors.io.Numbers;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -94,7 +94,8 @@ public final class PcdFormat implements PointFormat {
   }
 
   /** PCL may fill the last page with zeros. Anything else after the points is more points. */
-  private static void requirePadding(FileContent input, Bytes bytes, long count) throws IOException {
+  private static void requirePadding(FileContent input, Bytes bytes, long count)
+      throws IOException {
     long end = bytes.position();
     for (int next = bytes.read(); next >= 0; next = bytes.read()) {
       boolean lineEnd = (next == '\n' || next == '\r') && !bytes.has(2);

@@ -40,7 +40,8 @@ public final class PlyFormat implements PointFormat {
     }
     Element vertex = vertices.get(0);
     ByteOrder order = header.order();
-    PackedSplats splats = order != null && PackedSplats.arePacked(vertex) ? new PackedSplats() : null;
+    PackedSplats splats =
+        order != null && PackedSplats.arePacked(vertex) ? new PackedSplats() : null;
     Axes axes = splats != null ? Axes.XYZ : Axes.of(Column.names(vertex.columns()), input, sink);
     sink.crs(header.crs());
     Bytes bytes = lines.bytes();
@@ -148,7 +149,8 @@ public final class PlyFormat implements PointFormat {
       }
       long onLine = axes == null || element.hasLists() ? 1 : fields.count() / needed;
       if (needed > fields.count()
-          || (axes != null && (onLine * needed != fields.count() || i + onLine > element.count()))) {
+          || (axes != null
+              && (onLine * needed != fields.count() || i + onLine > element.count()))) {
         throw lines.error(
             "the header gives "
                 + element.count()

@@ -177,20 +177,31 @@ final class PositionalReadings {
     }
     IntStream.range(end, values.width)
         .filter(c -> at(c).hasFractions())
-        .forEach(c -> readings.add(possible(new Axes(x, x + 1, c), "column " + (c + 1) + " could be z")));
+        .forEach(
+            c ->
+                readings.add(possible(new Axes(x, x + 1, c), "column " + (c + 1) + " could be z")));
     if (names.isEmpty() && !onlyPoints && at(x).isWhole() && at(x + 1).isWhole()) {
       readings.add(
-          possible(null, "two columns of whole numbers may be a graph, which --format edges reads"));
+          possible(
+              null, "two columns of whole numbers may be a graph, which --format edges reads"));
     }
   }
 
   /** Readings in which a row is no point at all. */
   private void addMatrices(int first) {
     int width = end - first;
-    if (width > 3 && width == rows && IntStream.range(0, rows).allMatch(i -> at(first + i).at(i) == 0)) {
-      readings.add(likely(null, "with its diagonal of zeros this may be an adjacency matrix, which --format matrix reads"));
+    if (width > 3
+        && width == rows
+        && IntStream.range(0, rows).allMatch(i -> at(first + i).at(i) == 0)) {
+      readings.add(
+          likely(
+              null,
+              "with its diagonal of zeros this may be an adjacency matrix, which --format matrix reads"));
     } else if (width > WIDEST_USUAL && names.isEmpty() && (rows <= 4 || areAlike(first))) {
-      String kind = rows <= 4 ? "a point in each column, so transpose them" : "a grid, which needs its header";
+      String kind =
+          rows <= 4
+              ? "a point in each column, so transpose them"
+              : "a grid, which needs its header";
       readings.add(likely(null, "these " + width + " columns may hold " + kind));
     }
   }
@@ -244,7 +255,8 @@ final class PositionalReadings {
   private boolean hasLength(int c, DoublePredicate test) {
     return 2
             * IntStream.range(0, rows)
-                .mapToDouble(r -> Math.hypot(Math.hypot(at(c).at(r), at(c + 1).at(r)), at(c + 2).at(r)))
+                .mapToDouble(
+                    r -> Math.hypot(Math.hypot(at(c).at(r), at(c + 1).at(r)), at(c + 2).at(r)))
                 .filter(test)
                 .count()
         > rows;

@@ -48,7 +48,8 @@ public final class StlFormat implements PointFormat {
     bytes.take(HEADER);
     Records.requireRoom(input, HEADER, count, TRIANGLE, "triangles");
     if (input.length() >= HEADER + TRIANGLE * (count + 1)) {
-      Records.surplus(input, 3 * count, input.length() - HEADER - TRIANGLE * count + " extra bytes");
+      Records.surplus(
+          input, 3 * count, input.length() - HEADER - TRIANGLE * count + " extra bytes");
     }
     sink.expect(3 * count);
     for (long i = 0; i < count; i++) {

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Notices the rows of totals and averages that spreadsheets put below the points. Such a row is left
- * out if both its label and its numbers show what it is. If only one does, the row stays a point,
- * with a warning.
+ * Notices the rows of totals and averages that spreadsheets put below the points. Such a row is
+ * left out if both its label and its numbers show what it is. If only one does, the row stays a
+ * point, with a warning.
  */
 final class SummaryRows {
   private static final List<String> LABELS =
@@ -39,7 +39,8 @@ final class SummaryRows {
         IntStream.range(0, layout.values.width)
             .filter(c -> layout.axes.columns().noneMatch(axis -> axis == c))
             .filter(c -> c == 0 || !layout.values.column(c).isNumeric())
-            .filter(c -> LABELS.stream().noneMatch(layout.values.rows.get(0).cell(c)::equalsIgnoreCase))
+            .filter(
+                c -> LABELS.stream().noneMatch(layout.values.rows.get(0).cell(c)::equalsIgnoreCase))
             .limit(MOST_LABEL_COLUMNS)
             .toArray();
   }

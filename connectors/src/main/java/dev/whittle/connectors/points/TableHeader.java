@@ -54,7 +54,8 @@ record TableHeader(Row row, List<String> names) {
           naming = header;
         } else if (!pointsBegan && row.numbers() == 0) {
           List<String> words = words(row, width);
-          if (words.size() == width && (unnamed == null || unnamed.row.comment() || !row.comment())) {
+          if (words.size() == width
+              && (unnamed == null || unnamed.row.comment() || !row.comment())) {
             unnamed = new TableHeader(row, words);
           }
         }
@@ -63,7 +64,9 @@ record TableHeader(Row row, List<String> names) {
     return naming != null ? naming : unnamed;
   }
 
-  /** The names in a line that gives no axes. A comment counts only if there are columns to choose. */
+  /**
+   * The names in a line that gives no axes. A comment counts only if there are columns to choose.
+   */
   private static List<String> words(Row row, int width) {
     if (!row.comment()) {
       return row.cells().stream().allMatch(Fields::meansNoValue) ? List.of() : row.cells();
@@ -122,7 +125,11 @@ record TableHeader(Row row, List<String> names) {
 
   /** Whether the axes come first, or after a point number, as in COLMAP's list of points. */
   private static boolean beginsWith(Axes axes, List<String> names) {
-    return axes.last() < 3 || (axes.last() == 3 && !axes.isFlat() && !names.get(0).isEmpty() && ColumnName.of(names.get(0)).isIndex());
+    return axes.last() < 3
+        || (axes.last() == 3
+            && !axes.isFlat()
+            && !names.get(0).isEmpty()
+            && ColumnName.of(names.get(0)).isIndex());
   }
 
   private static List<String> uncomment(List<String> cells, int width) {

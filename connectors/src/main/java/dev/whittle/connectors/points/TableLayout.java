@@ -139,7 +139,9 @@ final class TableLayout {
     }
     boolean splitDecimals =
         sample.separator() == ','
-            && values.rows.stream().flatMap(r -> r.cells().stream()).noneMatch(c -> c.contains("."));
+            && values.rows.stream()
+                .flatMap(r -> r.cells().stream())
+                .noneMatch(c -> c.contains("."));
     if (!splitDecimals && fitsFromTheLeft(own, named)) {
       return own;
     }
@@ -180,7 +182,9 @@ final class TableLayout {
       if (row.comment()) {
         continue;
       }
-      if (last < headerLine && row.cells().size() == values.width && row.numbers() == values.width) {
+      if (last < headerLine
+          && row.cells().size() == values.width
+          && row.numbers() == values.width) {
         throw ambiguous(
             "line "
                 + last
@@ -213,7 +217,8 @@ final class TableLayout {
       return true;
     }
     boolean pointFirst = row.isNumber(0) && !row.cell(0).matches("[0-9]{4}");
-    return axes.columns().filter(c -> row.isNumber(c) || Fields.meansNoValue(row.cell(c))).count() < 2
+    return axes.columns().filter(c -> row.isNumber(c) || Fields.meansNoValue(row.cell(c))).count()
+            < 2
         && !(pointFirst && cells == values.width);
   }
 

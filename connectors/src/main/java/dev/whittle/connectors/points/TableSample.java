@@ -60,7 +60,9 @@ record TableSample(char separator, List<Row> rows, List<Row> points) {
       return cells.stream().filter(Numbers::isLocalNumber).count();
     }
 
-    /** Whether the row has two numbers or a geometry, and no cell that another separator divides. */
+    /**
+     * Whether the row has two numbers or a geometry, and no cell that another separator divides.
+     */
     boolean looksLikePoint() {
       return !comment
           && (numbers() >= 2 || hasGeometry())

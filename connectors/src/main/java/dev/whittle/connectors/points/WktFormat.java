@@ -1,22 +1,13 @@
 package dev.whittle.connectors.points;
 
-import static dev.whittle.connectors.instance.BadInputException.quote;
-
 import dev.whittle.connectors.format.PointFormat;
 import dev.whittle.connectors.format.PointSink;
 import dev.whittle.connectors.format.Projections;
 import dev.whittle.connectors.instance.BadInputException;
-import dev.whittle.connectors.instance.Crs;
 import dev.whittle.connectors.io.Bytes;
 import dev.whittle.connectors.io.FileContent;
-import dev.whittle.connectors.io.Limits;
-import dev.whittle.connectors.io.Numbers;
 import java.io.IOException;
 import java.util.List;
-import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** Geometries as well-known text, one after another. Every vertex is a point. */
 public final class WktFormat implements PointFormat {

@@ -23,7 +23,8 @@ final class WktParser {
   private static final String TYPES =
       "(?:MULTI)?(?:POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION|TRIANGLE|TIN|POLYHEDRALSURFACE";
   private static final Pattern TYPE = Pattern.compile("(?:" + TYPES + ")(Z|M|ZM|)");
-  private static final String HEAD = "(?i)\\s*(?:SRID=[0-9]+;\\s*)?(?:" + TYPES + ")\\s*(Z|M|ZM)?\\s*";
+  private static final String HEAD =
+      "(?i)\\s*(?:SRID=[0-9]+;\\s*)?(?:" + TYPES + ")\\s*(Z|M|ZM)?\\s*";
   private static final Pattern START = Pattern.compile(HEAD + "(\\(|EMPTY)");
 
   /** As far as the first vertex, whose third number is group 2. */

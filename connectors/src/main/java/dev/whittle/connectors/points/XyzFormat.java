@@ -3,9 +3,7 @@ package dev.whittle.connectors.points;
 import dev.whittle.connectors.format.PointFormat;
 import dev.whittle.connectors.format.PointSink;
 import dev.whittle.connectors.instance.BadInputException;
-import dev.whittle.connectors.io.Fields;
 import dev.whittle.connectors.io.FileContent;
-import dev.whittle.connectors.io.Lines;
 import dev.whittle.connectors.select.Columns;
 import java.io.IOException;
 import java.util.List;
@@ -53,7 +51,9 @@ public final class XyzFormat implements PointFormat {
     Columns option = input.options().columns();
     TableHeader header = TableHeader.find(sample, option);
     long numeric =
-        sample.points().stream().filter(row -> row.hasGeometry() || 2 * row.numbers() > row.cells().size()).count();
+        sample.points().stream()
+            .filter(row -> row.hasGeometry() || 2 * row.numbers() > row.cells().size())
+            .count();
     return (header != null && TableHeader.axes(header.names(), option) != null)
         || (numeric > 0
             && 4 * numeric >= sample.rows().stream().filter(row -> !row.comment()).count());

@@ -1,13 +1,8 @@
 package dev.whittle.connectors.read;
 
-import dev.whittle.core.graph.Graph;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import dev.whittle.connectors.file.Storage;
-import dev.whittle.connectors.io.ZipArchive;
-import dev.whittle.connectors.io.ColumnChoice;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.whittle.connectors.file.Storage;
 import dev.whittle.connectors.instance.BadInputException;
 import dev.whittle.connectors.instance.Cloud;
 import dev.whittle.connectors.instance.Crs;
@@ -15,15 +10,20 @@ import dev.whittle.connectors.instance.Instance;
 import dev.whittle.connectors.instance.Item;
 import dev.whittle.connectors.instance.NamedGraph;
 import dev.whittle.connectors.instance.Rejection;
+import dev.whittle.connectors.io.ColumnChoice;
+import dev.whittle.connectors.io.ZipArchive;
 import dev.whittle.connectors.select.ReadOptions;
 import dev.whittle.core.Budget;
+import dev.whittle.core.graph.Graph;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import org.apache.flink.core.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -34,9 +34,15 @@ public final class Info {
 
   /** What is kept of a cloud, so that an archive's members need not fit in memory together. */
   private record CloudFacts(
-      long records, long dropped, int dimension, @Nullable Crs crs, List<String> filters, boolean grouped) {
+      long records,
+      long dropped,
+      int dimension,
+      @Nullable Crs crs,
+      List<String> filters,
+      boolean grouped) {
     static CloudFacts of(Cloud c) {
-      return new CloudFacts(c.records(), c.dropped(), c.dimension(), c.crs(), c.filters(), c.group() != null);
+      return new CloudFacts(
+          c.records(), c.dropped(), c.dimension(), c.crs(), c.filters(), c.group() != null);
     }
   }
 
@@ -134,7 +140,8 @@ public final class Info {
     StringWriter text = new StringWriter();
     try (JsonGenerator out = begin(text)) {
       out.writeStringField("format", ZipArchive.EXTENSION);
-      out.writeNumberField("instances", members.values().stream().mapToLong(m -> m.instances).sum());
+      out.writeNumberField(
+          "instances", members.values().stream().mapToLong(m -> m.instances).sum());
       out.writeNumberField("rejected", members.values().stream().mapToLong(m -> m.rejected).sum());
       out.writeArrayFieldStart("members");
       for (Map.Entry<String, Info> member : members.entrySet()) {

@@ -91,7 +91,8 @@ class ArchiveTest {
       Item item = read(damaged).get(0);
       if (item instanceof Rejection rejection) {
         rejected++;
-        assertThat(rejection.reason()).doesNotContain("unexpectedly", "Exception", "could not be read");
+        assertThat(rejection.reason())
+            .doesNotContain("unexpectedly", "Exception", "could not be read");
       } else {
         assertThat(xyz(item)).as("byte %d", at).isEqualTo(SCAN.xyz());
       }
@@ -112,7 +113,8 @@ class ArchiveTest {
   @Test
   void compressedMembersShareOneLimit() {
     byte[] member = repeated(Packing.zstd(new byte[1 << 20]), 200);
-    List<Item> items = read(Packing.zip(Map.of("a.npy.zst", member, "b.bin.zst", member, "c.bin.zst", member)));
+    List<Item> items =
+        read(Packing.zip(Map.of("a.npy.zst", member, "b.bin.zst", member, "c.bin.zst", member)));
     assertThat(reason(items.get(2))).contains("unpacks to more than 256 MiB");
   }
 

@@ -23,7 +23,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Tables with no header, made of kinds of column: what is taken silently, warned of, or refused. */
+/**
+ * Tables with no header, made of kinds of column: what is taken silently, warned of, or refused.
+ */
 class ColumnEvidenceTest {
   @TempDir Path folder;
 
@@ -120,7 +122,10 @@ class ColumnEvidenceTest {
   @Test
   void aColumnCanGiveFlatGeometriesTheirZ() {
     Path file = write(folder.resolve("a.csv"), "geom,elev\n\"LINESTRING (1 2, 3 4)\",9\n");
-    assertThat(cloud(one(file)).warnings()).singleElement().asString().contains("--columns geom,elev");
+    assertThat(cloud(one(file)).warnings())
+        .singleElement()
+        .asString()
+        .contains("--columns geom,elev");
     assertThat(xyz(one(file, ReadOptions.DEFAULT.withColumns(Columns.parse("geom,elev")))))
         .containsExactly(1, 2, 9, 3, 4, 9);
   }

@@ -92,7 +92,10 @@ class CrsTest {
     assertThat(stated.warnings()).containsExactly(Projections.MIXED_UNITS);
     Cloud stale = withBoth(0, wkt);
     assertThat(stale.crs()).isEqualTo(new Crs(25832, null));
-    assertThat(stale.warnings()).singleElement().asString().contains("different coordinate systems");
+    assertThat(stale.warnings())
+        .singleElement()
+        .asString()
+        .contains("different coordinate systems");
     String esri = "PROJCS[\"esri\",UNIT[\"Meter\",1]]";
     assertThat(withBoth(0, esri).crs()).isEqualTo(new Crs(25832, esri));
     assertThat(withBoth(6, esri).crs()).isEqualTo(new Crs(0, esri));
@@ -106,7 +109,8 @@ class CrsTest {
         .containsExactly(Projections.DEGREES);
     String crs =
         "{\"crs\":{\"type\":\"name\",\"properties\":{\"name\":\"urn:ogc:def:crs:EPSG::27700\"}},";
-    assertThat(read("geojson", (crs + point).getBytes(UTF_8)).crs()).isEqualTo(new Crs(27700, null));
+    assertThat(read("geojson", (crs + point).getBytes(UTF_8)).crs())
+        .isEqualTo(new Crs(27700, null));
   }
 
   private Cloud withBoth(int format, String wkt) {

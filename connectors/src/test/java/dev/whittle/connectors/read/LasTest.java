@@ -105,7 +105,9 @@ class LasTest {
   @Test
   void aWrongOrDamagedIndexLosesNoPoint() {
     assertThirdChunk(
-        one(file(new LasWriter(ROW, 6).octree(400, c -> new int[] {3, c, 4, 4}).laz()), thirdCube()));
+        one(
+            file(new LasWriter(ROW, 6).octree(400, c -> new int[] {3, c, 4, 4}).laz()),
+            thirdCube()));
     byte[] copc = new LasWriter(ROW, 6).octree(400, chunk -> new int[] {3, 4 + chunk, 4, 4}).laz();
     ByteBuffer bytes = ByteBuffer.wrap(copc).order(ByteOrder.LITTLE_ENDIAN);
     // The last entry leads back to its own page.
@@ -126,7 +128,8 @@ class LasTest {
 
   private static Cloud share(Path file, int split, int splits) throws IOException {
     Budget budget = Budget.unlimited();
-    try (FileContent content = new FileContent(flink(file), "f", "f", ReadOptions.DEFAULT, budget)) {
+    try (FileContent content =
+        new FileContent(flink(file), "f", "f", ReadOptions.DEFAULT, budget)) {
       PointSink sink = new PointSink(Selection.ALL, budget);
       new LasFormat("las").read(content, sink, split, splits);
       return sink.finish("f", "f", List.of(), List.of()).cloud();

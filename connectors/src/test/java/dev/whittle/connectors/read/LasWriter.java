@@ -1,8 +1,5 @@
 package dev.whittle.connectors.read;
 
-import org.jspecify.annotations.Nullable;
-import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.github.mreutegg.laszip4j.laszip.IntegerCompressor;
@@ -13,7 +10,10 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes LAS, and LAZ of single returns. Each point has its tree in two extra bytes. */
 final class LasWriter {

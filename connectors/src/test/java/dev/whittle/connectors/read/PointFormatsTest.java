@@ -1,9 +1,5 @@
 package dev.whittle.connectors.read;
 
-import java.util.stream.IntStream;
-import java.util.stream.Collectors;
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.ValueSource;
 import static dev.whittle.connectors.read.Reading.all;
 import static dev.whittle.connectors.read.Reading.cloud;
 import static dev.whittle.connectors.read.Reading.one;
@@ -17,9 +13,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import dev.whittle.connectors.format.Projections;
-import dev.whittle.connectors.instance.Cloud;
-import dev.whittle.connectors.instance.Crs;
 import dev.whittle.connectors.instance.Item;
 import dev.whittle.connectors.read.E57Writer.Field;
 import dev.whittle.connectors.select.Columns;
@@ -27,13 +20,17 @@ import dev.whittle.connectors.select.ReadOptions;
 import dev.whittle.connectors.select.Selection;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What is peculiar to one format. */
 class PointFormatsTest {
@@ -75,7 +72,10 @@ class PointFormatsTest {
         arguments("asc", GRID + "-9999 4\n", new double[] {13, 21, 4}),
         arguments("asc", GRID + "NODATA_value NULL\nnull 4\n", new double[] {13, 21, 4}),
         arguments("asc", GRID + "nodata_value nan\n-1.#IND 4\n", new double[] {13, 21, 4}),
-        arguments("asc", GRID + "NODATA_value -3.4028234663853e+38\n-3.40282e+38 4\n", new double[] {13, 21, 4}),
+        arguments(
+            "asc",
+            GRID + "NODATA_value -3.4028234663853e+38\n-3.40282e+38 4\n",
+            new double[] {13, 21, 4}),
         arguments("txt", GRID + "NODATA_value -99.9\n-99.900002 4\n", new double[] {13, 21, 4}),
         arguments("dat", GRID + "NODATA_value 0\n0.0 -9999\n", new double[] {13, 21, -9999}),
         arguments(
@@ -86,15 +86,25 @@ class PointFormatsTest {
             "pcd",
             "FIELDS _ x y z\nSIZE 1 1 1 1\nTYPE U U U U\nCOUNT 0 1 1 1\nPOINTS 1\nDATA binary\n\1\2\3\0\0",
             new double[] {1, 2, 3}),
-        arguments("pcd", "FIELDS x y z\nCOUNT 0 0 0\nPOINTS 1\nDATA ascii\n1,5 2,5 3\n", new double[] {1.5, 2.5, 3}),
-        arguments("pcd", "FIELDS x y z\nPOINTS 2\nDATA ascii\n1, 2, 3\n1,2,1.#QNAN\n", new double[] {1, 2, 3}),
+        arguments(
+            "pcd",
+            "FIELDS x y z\nCOUNT 0 0 0\nPOINTS 1\nDATA ascii\n1,5 2,5 3\n",
+            new double[] {1.5, 2.5, 3}),
+        arguments(
+            "pcd",
+            "FIELDS x y z\nPOINTS 2\nDATA ascii\n1, 2, 3\n1,2,1.#QNAN\n",
+            new double[] {1, 2, 3}),
         arguments(
             "ply",
-            "ply\nformat ascii 1.0\n" + PLY_XYZ.replace("1", "3") + "end_header\n1 2 3 4 5 6\n7 8 9\n",
+            "ply\nformat ascii 1.0\n"
+                + PLY_XYZ.replace("1", "3")
+                + "end_header\n1 2 3 4 5 6\n7 8 9\n",
             new double[] {1, 2, 3, 4, 5, 6, 7, 8, 9}),
         arguments(
             "ply",
-            "ply\nformat ascii 1.0\n" + PLY_XYZ + "property list uchar int views\nend_header\n1 2 3\n",
+            "ply\nformat ascii 1.0\n"
+                + PLY_XYZ
+                + "property list uchar int views\nend_header\n1 2 3\n",
             new double[] {1, 2, 3}),
         arguments(
             "jsonl",
@@ -136,10 +146,15 @@ class PointFormatsTest {
         arguments("pcd", "FIELDS x y z\nPOINTS 0\nDATA ascii\n1 2 3\n", "count of 0"),
         arguments("pcd", "FIELDS x y z\nPOINTS 0\nDATA binary\nabcdefghijkl", "count of 0"),
         arguments("off", "OFF\n0 0 0\n1 2 3\n", "count of 0"),
-        arguments("ply", "ply\nformat ascii 1.0\n" + PLY_XYZ.replace("1", "0") + "end_header\n1 2 3\n", "count of 0"),
         arguments(
             "ply",
-            "ply\nformat ascii 1.0\n" + PLY_XYZ.replace("1", "2") + "end_header\n1 2 3 0 0 1\n4 5 6 0 0 1\n",
+            "ply\nformat ascii 1.0\n" + PLY_XYZ.replace("1", "0") + "end_header\n1 2 3\n",
+            "count of 0"),
+        arguments(
+            "ply",
+            "ply\nformat ascii 1.0\n"
+                + PLY_XYZ.replace("1", "2")
+                + "end_header\n1 2 3 0 0 1\n4 5 6 0 0 1\n",
             "more values than the header declares"),
         arguments("asc", GRID.replace("size 2", "size -2") + "1 2\n", "not positive"),
         arguments("bin", "1.5 2.5 3.5 4.5\n".repeat(4), "not coordinates"),
@@ -258,11 +273,14 @@ class PointFormatsTest {
 
   @Test
   void packedSplatsArePlacedInTheBoxOfTheirChunkAndACutIsNoticed() {
-    String box = Stream.of("min_x", "min_y", "min_z", "max_x", "max_y", "max_z")
-        .map(name -> "property float " + name + "\n")
-        .collect(Collectors.joining());
-    String header = "ply\nformat binary_little_endian 1.0\nelement chunk 2\n" + box
-        + "element vertex 257\nproperty uint packed_position\nend_header\n";
+    String box =
+        Stream.of("min_x", "min_y", "min_z", "max_x", "max_y", "max_z")
+            .map(name -> "property float " + name + "\n")
+            .collect(Collectors.joining());
+    String header =
+        "ply\nformat binary_little_endian 1.0\nelement chunk 2\n"
+            + box
+            + "element vertex 257\nproperty uint packed_position\nend_header\n";
     ByteBuffer out = SCAN.buffer().put(header.getBytes(UTF_8));
     IntStream.of(0, 0, 0, 2047, 1023, 2047, 10, 20, 30, 11, 21, 31).forEach(out::putFloat);
     IntStream.range(0, 256).forEach(i -> out.putInt(2000 << 21 | 1000 << 11 | i));

@@ -68,19 +68,27 @@ enum Sample {
   PLY_GZIP("ply.gz", true, true, s -> Reading.gzip(PLY_LITTLE.write(s))),
   CSV_BZIP2("csv.bz2", true, true, s -> Packing.bzip2(CSV.write(s))),
   LAZ_ZSTD("laz.zst", true, true, s -> Packing.zstd(LAZ_LAYERED.write(s))),
-  CSV_WKT("csv", false, true, s -> text("class,WKT,tree_id\n" + s.rows("$C,\"POINT Z ($X $Y $Z)\",$T\n"))),
+  CSV_WKT(
+      "csv",
+      false,
+      true,
+      s -> text("class,WKT,tree_id\n" + s.rows("$C,\"POINT Z ($X $Y $Z)\",$T\n"))),
   COLMAP(
       "txt",
       false,
       false,
-      s -> text("# POINT3D_ID, X, Y, Z, R, G, B, ERROR, TRACK[] as (IMAGE_ID, POINT2D_IDX)\n" + s.rows("$T $X $Y $Z 1 2 3 0.5 3 17 4 9\n"))),
+      s ->
+          text(
+              "# POINT3D_ID, X, Y, Z, R, G, B, ERROR, TRACK[] as (IMAGE_ID, POINT2D_IDX)\n"
+                  + s.rows("$T $X $Y $Z 1 2 3 0.5 3 17 4 9\n"))),
   GEOJSON_SEQUENCE(
       "geojsonl",
       false,
       true,
       s ->
           text(
-              (s.rows("\u001e{'properties':{'class':$C,'tree_id':$T},'geometry':{'coordinates':[$X,$Y,$Z]}}\n")
+              (s.rows(
+                          "\u001e{'properties':{'class':$C,'tree_id':$T},'geometry':{'coordinates':[$X,$Y,$Z]}}\n")
                       + "\u001e{'geometry':null}")
                   .replace('\'', '"'))),
   WKT("wkt", false, false, s -> text("MULTIPOINT ZM (" + s.rows("($X $Y $Z 5), ") + "EMPTY)")),

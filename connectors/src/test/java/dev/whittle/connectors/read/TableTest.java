@@ -107,9 +107,13 @@ class TableTest {
         arguments("101,1000.5,2.25,-3\n105,4,5.5,6\n230,7,8,9.75\n", "rises like a point number"),
         arguments(
             "id,a,b,c\n5,1000.5,2.25,-3\n1,4,5.5,6\n1,7,8,9.75\n", "from columns 'a', 'b', 'c'"),
-        arguments("x,y,height,Z_AHD\n1000.5,2.25,2,-3\n4,5.5,2,6\n7,8,2,9.75\n", "--columns x,y,height may be right"),
-        arguments("x,y,z,east,north,h\n,,,1000.5,2.25,-3\n,,,4,5.5,6\nNA,NA,NA,7,8,9.75\n", "empty"),
-        arguments("# A B C D\n1000.5 2.25 -3 1\n4 5.5 6 1\n7 8 9.75 1\n", "no columns are named x and y"),
+        arguments(
+            "x,y,height,Z_AHD\n1000.5,2.25,2,-3\n4,5.5,2,6\n7,8,2,9.75\n",
+            "--columns x,y,height may be right"),
+        arguments(
+            "x,y,z,east,north,h\n,,,1000.5,2.25,-3\n,,,4,5.5,6\nNA,NA,NA,7,8,9.75\n", "empty"),
+        arguments(
+            "# A B C D\n1000.5 2.25 -3 1\n4 5.5 6 1\n7 8 9.75 1\n", "no columns are named x and y"),
         arguments("x,y,z\n1,,3\n" + CLEAN.replace(' ', ',') + "1,2,\n#N/A,2,3\n", "3 of 6 records"),
         arguments("NA NA NA\n" + CLEAN + "1 2 NULL\n", "2 of 5 records"),
         arguments("2\n" + CLEAN, "count of 2 points, but holds 3"),
