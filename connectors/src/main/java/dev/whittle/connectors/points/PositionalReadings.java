@@ -193,9 +193,11 @@ final class PositionalReadings {
     if (width > 3
         && width == rows
         && IntStream.range(0, rows).allMatch(i -> at(first + i).at(i) == 0)) {
+      // The origin and a point on each axis, with a fourth column, have such a diagonal too.
       readings.add(
-          likely(
+          new ColumnReading(
               null,
+              width > 4,
               "with its diagonal of zeros this may be an adjacency matrix, which --format matrix reads"));
     } else if (width > WIDEST_USUAL && names.isEmpty() && (rows <= 4 || areAlike(first))) {
       String kind =

@@ -1,0 +1,257 @@
+package dev.whittle.connectors.read;
+
+import static dev.whittle.connectors.read.Reading.all;
+import static dev.whittle.connectors.read.Reading.cloud;
+import static dev.whittle.connectors.read.Reading.flink;
+import static dev.whittle.connectors.read.Reading.reason;
+import static dev.whittle.connectors.read.Reading.selecting;
+import static dev.whittle.connectors.read.Reading.write;
+import static dev.whittle.connectors.read.Reading.xyz;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.whittle.connectors.file.InputFile;
+import dev.whittle.connectors.group.GroupJoiner;
+import dev.whittle.connectors.group.GroupPiece;
+import dev.whittle.connectors.group.GroupSplitter;
+import dev.whittle.connectors.group.PieceReceiver;
+import dev.whittle.connectors.group.SplitReport;
+import dev.whittle.connectors.instance.Cloud;
+import dev.whittle.connectors.instance.Item;
+import dev.whittle.connectors.instance.Rejection;
+import dev.whittle.connectors.select.ReadOptions;
+import dev.whittle.connectors.select.Selection;
+import dev.whittle.core.Budget;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Groups that go through pieces on disk, against those of a cloud in memory. */
+class OutOfCoreTest {
+  /** Gives batches of about 1,000 points. */
+  private static final int MEMORY = 2 << 20;
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "tile:7000",
+        "field:treeID",
+        "slice:3000:4500,class",
+        "class,cluster:900,field:treeID",
+        "slice:100000:0.01"
+      })
+  void theGroupsAreThoseOfTheWholeCloud(String levels) throws IOException {
+    Scan scan = Scan.random(new Random(1), 5000);
+    Selection chosen = Selection.ALL.withWhere("x>-9000").withVoxel("400").withGroupBy(levels);
+    Path table =
+        write(
+            folder.resolve("a.csv"),
+            "x,y,z,class,treeID\nNaN,0,0,1,1\n" + scan.rows("$X,$Y,$Z,$C,$T\n"));
+    Path las = write(folder.resolve("a.las"), new LasWriter(scan, 0).geoKeys(3072, 2992).las());
+    for (Path file : List.of(table, las)) {
+      for (Selection selection : List.of(chosen, chosen.withMetric(true).withFlatten(true))) {
+        ReadOptions options = selecting(selection);
+        assertThat(facts(gather(options, MEMORY, 1, file)))
+            .isEqualTo(facts(inMemory(file, options)));
+      }
+    }
+  }
+
+  @Test
+  void onlyOneGroupMustFitInMemory() throws IOException {
+    Path file =
+        write(folder.resolve("a.las"), new LasWriter(Scan.random(new Random(2), 120_000), 0).las());
+    ReadOptions tiles = selecting(Selection.ALL.withGroupBy("tile:5000"));
+    assertThat(reason(all(Items.read(flink(file), "a", tiles, limit(MEMORY))).get(0)))
+        .contains("memory limit");
+    assertThat(
+            gather(tiles, MEMORY, 1, file).stream().mapToInt(group -> xyz(group).length / 3).sum())
+        .isEqualTo(120_000);
+
+    List<Item> halves =
+        gather(selecting(Selection.ALL.withGroupBy("slice:39000")), MEMORY, 1, file);
+    assertThat(halves).extracting(Item::id).containsExactly("a.las#0");
+    assertThat(reason(halves.get(0))).contains("memory limit", "a group of more than");
+  }
+
+  @Test
+  void aFileThatIsDamagedHalfwayGivesOneRejection() throws IOException {
+    String rows = Scan.random(new Random(3), 5000).rows("$X $Y $Z\n");
+    Path bad = write(folder.resolve("bad.xyz"), rows + "1 2 three\n" + rows);
+    ReadOptions options = selecting(Selection.ALL.withGroupBy("tile:5000"));
+    assertThat(gather(options, MEMORY, 1, bad)).hasSize(1).isEqualTo(inMemory(bad, options));
+    assertThat(folder).isDirectoryNotContaining("glob:**.tmp");
+  }
+
+  @Test
+  void aFailureDownstreamIsNoFaultOfTheFile() {
+    Path file =
+        write(folder.resolve("a.las"), new LasWriter(Scan.random(new Random(4), 3000), 0).las());
+    PieceReceiver failing =
+        new PieceReceiver() {
+          @Override
+          public void piece(GroupPiece piece) {
+            throw new IllegalStateException("the channel is closed");
+          }
+
+          @Override
+          public void report(SplitReport report) {}
+        };
+    ReadOptions options = selecting(Selection.ALL.withGroupBy("class"));
+    GroupSplitter splitter = new GroupSplitter(input(file), 0, 1, options, limit(MEMORY), failing);
+    assertThatThrownBy(() -> splitter.read("a", item -> {})).hasMessage("the channel is closed");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"field:treeID", "cluster:2500", "tile:9000,class"})
+  void aMergedSurveyDoesNotDependOnHowItWasCut(String levels) throws IOException {
+    Random random = new Random(5);
+    List<String> rows =
+        new ArrayList<>(Scan.random(random, 300).rows("$X,$Y,$Z,$C,$T\n").lines().toList());
+    ReadOptions options = selecting(Selection.ALL.withGroupBy(levels));
+    List<Item> whole = inMemory(tile("survey", rows), options.withFormat("csv"));
+    List<List<String>> outcomes = new ArrayList<>();
+    for (int count : new int[] {1, 3, 7}) {
+      Collections.shuffle(rows, random);
+      List<List<String>> cuts =
+          IntStream.range(0, count)
+              .mapToObj(i -> rows.subList(300 * i / count, 300 * (i + 1) / count))
+              .toList();
+      Path[] tiles =
+          IntStream.range(0, count)
+              .mapToObj(i -> tile(i + ".csv", cuts.get(i)))
+              .toArray(Path[]::new);
+      Collections.shuffle(Arrays.asList(tiles), random);
+      List<Item> merged = gather(options.withMerge("survey"), 64 << 20, 1, tiles);
+      assertThat(merged.stream().map(OutOfCoreTest::pointSet))
+          .isEqualTo(whole.stream().map(OutOfCoreTest::pointSet).toList());
+      for (Item item : merged) {
+        Cloud group = cloud(item);
+        assertThat(group.incomplete()).isNull();
+        for (int i = 0; i < group.points().size(); i++) {
+          assertThat(cuts.get(group.file(i).charAt(0) - '0').get(group.position(i)))
+              .startsWith(group.points().x(i) + "," + group.points().y(i) + ",");
+        }
+      }
+      outcomes.add(merged.stream().map(group -> Arrays.toString(xyz(group))).toList());
+    }
+    assertThat(outcomes).containsOnly(outcomes.get(0));
+  }
+
+  @Test
+  void noGroupPassesForWholeIfAFileIsRejected() throws IOException {
+    Scan scan = Scan.random(new Random(6), 30);
+    byte[] utm = new LasWriter(scan, 0).geoKeys(3072, 32610).las();
+    Path[] files = {
+      write(
+          folder.resolve("a.las"),
+          new LasWriter(new Scan(new double[] {1e5, 0, 0}), 0).geoKeys(3072, 2992).las()),
+      write(folder.resolve("b.las"), utm),
+      write(folder.resolve("c.las"), utm),
+      write(folder.resolve("d.las"), Arrays.copyOf(utm, utm.length - 9))
+    };
+    ReadOptions options = selecting(Selection.ALL.withGroupBy("tile:20000")).withMerge("plot");
+    List<Item> items = gather(options, MEMORY, 1, files);
+    assertThat(items)
+        .extracting(Item::id)
+        .containsExactly(
+            "d.las", "a.las", "plot#-20000_-20000", "plot#-20000_0", "plot#0_-20000", "plot#0_0");
+    assertThat(reason(items.get(1))).contains("a.las", "EPSG:2992", "EPSG:32610");
+    assertThat(items.subList(2, 6))
+        .allSatisfy(group -> assertThat(cloud(group).incomplete()).contains("a.las and 1 more"));
+    assertThat(items.subList(2, 6).stream().mapToInt(group -> xyz(group).length).sum())
+        .isEqualTo(180);
+  }
+
+  @Test
+  void aSurveyThatWasNotReadToItsEndGivesNoGroup() throws IOException {
+    ReadOptions options = ReadOptions.DEFAULT.withMerge("plot");
+    List<Item> items = new ArrayList<>();
+    try (GroupJoiner joiner =
+        new GroupJoiner(options, folder, true, limit(MEMORY), (item, input) -> items.add(item))) {
+      for (InputFile file :
+          List.of(input(tile("a.csv", List.of("0,0,0,1,1"))), InputFile.unread())) {
+        new GroupSplitter(file, 0, 1, options, limit(MEMORY), joiner).read(file.id(), items::add);
+      }
+      joiner.finish();
+    }
+    assertThat(items)
+        .singleElement()
+        .matches(item -> item instanceof Rejection bad && bad.temporary());
+  }
+
+  private Path tile(String name, List<String> rows) {
+    return write(folder.resolve(name), "x,y,z,class,treeID\n" + String.join("\n", rows) + "\n");
+  }
+
+  private static List<List<Object>> facts(List<Item> groups) {
+    return groups.stream()
+        .map(Reading::cloud)
+        .map(
+            group ->
+                Arrays.<Object>asList(
+                    group.id(),
+                    group.source(),
+                    group.group(),
+                    group.filters(),
+                    group.warnings(),
+                    group.crs(),
+                    group.dimension(),
+                    group.records(),
+                    group.dropped(),
+                    Arrays.toString(group.metresPerUnit()),
+                    Arrays.hashCode(xyz(group)),
+                    Arrays.hashCode(Reading.positions(group))))
+        .toList();
+  }
+
+  private static String pointSet(Item item) {
+    return item.id()
+        + IntStream.range(0, cloud(item).points().size())
+            .mapToObj(i -> Arrays.toString(cloud(item).inputCoordinates(i)))
+            .sorted()
+            .toList();
+  }
+
+  private static List<Item> inMemory(Path file, ReadOptions options) {
+    return all(Items.read(flink(file), input(file).id(), options, Budget.unlimited()));
+  }
+
+  /** Reads the last split first. */
+  private List<Item> gather(ReadOptions options, int memory, int splits, Path... files)
+      throws IOException {
+    List<Item> items = new ArrayList<>();
+    Budget joining = limit(memory);
+    try (GroupJoiner joiner =
+        new GroupJoiner(options, folder, true, joining, (item, input) -> items.add(item))) {
+      for (Path file : files) {
+        for (int split = splits - 1; split >= 0; split--) {
+          new GroupSplitter(input(file), split, splits, options, limit(memory), joiner)
+              .read(file.toString(), items::add);
+        }
+      }
+      joiner.finish();
+    }
+    assertThat(joining.memory().tryReserve(memory)).as("all memory is given back").isTrue();
+    return items;
+  }
+
+  private static InputFile input(Path file) {
+    return new InputFile(file.getFileName().toString(), file.toUri().toString(), 0, 0, "");
+  }
+
+  private static Budget limit(int bytes) {
+    return Budget.unlimited().withMemoryLimit(bytes);
+  }
+}
