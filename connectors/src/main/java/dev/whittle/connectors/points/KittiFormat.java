@@ -120,7 +120,7 @@ public final class KittiFormat implements PointFormat {
   /** At the true width, each number is more like that of the point before than at any other. */
   private static void requireNoBetterWidth(FloatBuffer sample, long length) {
     for (int width : OTHER_WIDTHS) {
-      if (length % (4 * width) == 0
+      if (length % (4L * width) == 0
           && sample.limit() >= ENOUGH_NUMBERS
           && roughness(sample, width) < 0.8 * roughness(sample, 4)) {
         throw new BadInputException(

@@ -1,42 +1,35 @@
 package dev.whittle.connectors.points;
 
-import com.github.mreutegg.laszip4j.laszip.ArithmeticDecoder;
-import com.github.mreutegg.laszip4j.laszip.ByteStreamIn;
 import com.github.mreutegg.laszip4j.laszip.ByteStreamInArray;
-import com.github.mreutegg.laszip4j.laszip.IntegerCompressor;
 import com.github.mreutegg.laszip4j.laszip.LASitem;
 import com.github.mreutegg.laszip4j.laszip.LASpoint;
 import com.github.mreutegg.laszip4j.laszip.LASreadPoint;
 import com.github.mreutegg.laszip4j.laszip.LASzip;
-import dev.whittle.connectors.file.StorageException;
 import dev.whittle.connectors.format.PointSink;
 import dev.whittle.connectors.instance.BadInputException;
 import dev.whittle.connectors.io.Bytes;
 import dev.whittle.connectors.io.FileContent;
-import dev.whittle.connectors.io.Limits;
 import dev.whittle.connectors.points.LasFormat.RecordConsumer;
 import dev.whittle.connectors.points.LasFormat.Share;
+import dev.whittle.connectors.points.LazChunkTable.Chunk;
 import dev.whittle.connectors.select.Bounds;
-import dev.whittle.core.BudgetExceededException;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CancellationException;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Unpacks LAZ points. This is the only class that uses laszip4j, which is under the LGPL and may be
- * replaced by another build.
+ * Unpacks LAZ points. Only this class, {@link LazChunkTable} and {@link LazWindow} use laszip4j,
+ * which is under the LGPL and may be replaced by another build.
  *
  * <p>The library's file reader prints faults instead of throwing them, and allocates whatever a
  * file asks for. So only its decoders are used, on one chunk at a time, after each count and size
@@ -65,9 +58,6 @@ final class LazDecoder {
           8,
           LASitem.Type.WAVEPACKET14,
           29);
-
-  /** Points that are coded together: their place among the records, and their bytes. */
-  private record Chunk(long first, long count, long start, long end) {}
 
   private final FileContent input;
   private final Bytes bytes;
@@ -124,9 +114,10 @@ final class LazDecoder {
     boolean chunked = zip.compressor != LASzip.LASZIP_COMPRESSOR_POINTWISE;
     List<Chunk> chunks =
         chunked
-            ? readTable()
+            ? new LazChunkTable(input, bytes, header, chunkSize, layers).read()
             : List.of(new Chunk(0, header.count, header.pointsStart, header.pointsEnd));
-    Predicate<Chunk> inShare = chunk -> chunk.first >= share.first() && chunk.first < share.end();
+    Predicate<Chunk> inShare =
+        chunk -> chunk.first() >= share.first() && chunk.first() < share.end();
     Predicate<Chunk> needed = inShare.and(mayBeWithin(sink.bounds(), chunks));
     // Real points take more than a byte each. A count beyond that must prove itself by decoding.
     if (chunked && header.count <= header.pointsEnd - header.pointsStart) {
@@ -136,7 +127,7 @@ final class LazDecoder {
       if (needed.test(chunk)) {
         decodeChunk(chunk, consumer);
       } else {
-        sink.skip(chunk.count);
+        sink.skip(chunk.count());
       }
     }
   }
@@ -163,7 +154,7 @@ final class LazDecoder {
       return chunk -> true;
     }
     CopcIndex index = new CopcIndex(input, bytes, header);
-    Function<Chunk, Bounds> cube = chunk -> index.cube(chunk.start, chunk.count);
+    Function<Chunk, Bounds> cube = chunk -> index.cube(chunk.start(), chunk.count());
     Predicate<Chunk> meets = chunk -> CopcIndex.meet(cube.apply(chunk), bounds);
     if (chunks.stream().allMatch(meets)) {
       return meets;
@@ -172,7 +163,7 @@ final class LazDecoder {
         Collections.min(
             chunks,
             Comparator.comparingInt((Chunk chunk) -> CopcIndex.scale(cube.apply(chunk)))
-                .thenComparingLong(chunk -> -chunk.count));
+                .thenComparingLong(chunk -> -chunk.count()));
     Bounds own = cube.apply(finest);
     boolean[] fits = {true};
     decodeChunk(
@@ -226,89 +217,9 @@ final class LazDecoder {
     }
   }
 
-  /** The chunks that have points. */
-  private List<Chunk> readTable() throws IOException {
-    long first = header.pointsStart + 8;
-    bytes.seek(header.pointsStart);
-    long table = bytes.copy(8).getLong();
-    if (table == -1) {
-      // A writer that cannot seek puts the table's offset at the very end.
-      bytes.seek(input.length() - 8);
-      table = bytes.copy(8).getLong();
-    }
-    if (table < first || table > header.pointsEnd - 8) {
-      throw new BadInputException(
-          "byte "
-              + input.length()
-              + ": the file is cut short or unfinished: the header promises "
-              + header.count
-              + " points, but there is no chunk table after them");
-    }
-    bytes.seek(table);
-    ByteBuffer head = bytes.copy(8);
-    long count = Integer.toUnsignedLong(head.getInt(4));
-    if (head.getInt(0) != 0 || count > Math.min(Limits.POINTS, (table - first) / 4 + 1)) {
-      throw badTable(table);
-    }
-    input.budget().reserve(80 * count, "the chunk table");
-    // The number of points and of bytes of each chunk, in turn.
-    long[] chunks = new long[2 * (int) count];
-    try {
-      ArithmeticDecoder decoder = new ArithmeticDecoder();
-      decoder.init(new Window(header.pointsEnd, false));
-      IntegerCompressor numbers = new IntegerCompressor(decoder, 32, 2);
-      numbers.initDecompressor();
-      for (int i = 0; i < chunks.length; i++) {
-        if (i % 2 == 1 || chunkSize == 0) {
-          chunks[i] =
-              Integer.toUnsignedLong(numbers.decompress(i < 2 ? 0 : (int) chunks[i - 2], i % 2));
-        }
-      }
-    } catch (CancellationException
-        | BudgetExceededException
-        | UncheckedIOException
-        | StorageException e) {
-      throw e;
-    } catch (RuntimeException | AssertionError e) {
-      throw badTable(table);
-    }
-    return place(chunks, table);
-  }
-
-  /** Puts the chunks end to end, which must account for the header's count. */
-  private List<Chunk> place(long[] chunks, long table) {
-    List<Chunk> placed = new ArrayList<>();
-    long points = 0;
-    long size = 0;
-    for (int i = 0; i < chunks.length; i += 2) {
-      chunks[i] = chunkSize == 0 ? chunks[i] : Math.min(chunkSize, header.count - points);
-      long start = header.pointsStart + 8 + size;
-      if (chunks[i] > 0) {
-        placed.add(new Chunk(points, chunks[i], start, start + chunks[i + 1]));
-      }
-      points += chunks[i];
-      size += chunks[i + 1];
-      if (chunks[i] == 0 && chunks[i + 1] > header.recordSize + 4L * layers + 8) {
-        throw badTable(table);
-      }
-    }
-    if (header.pointsStart + 8 + size > table) {
-      throw badTable(table);
-    } else if (points != header.count) {
-      throw new BadInputException(
-          "byte "
-              + table
-              + ": the header promises "
-              + header.count
-              + " points, but the chunks hold "
-              + points);
-    }
-    return placed;
-  }
-
   private void decodeChunk(Chunk chunk, RecordConsumer consumer) throws IOException {
-    long start = chunk.start;
-    long end = chunk.end;
+    long start = chunk.start();
+    long end = chunk.end();
     boolean layered = header.format >= 6;
     boolean chunked = zip.compressor != LASzip.LASZIP_COMPRESSOR_POINTWISE;
     if (layered) {
@@ -316,7 +227,7 @@ final class LazDecoder {
       input.budget().reserve(end - start, "a chunk of points");
     }
     bytes.seek(start);
-    Window window = new Window(end, chunked);
+    LazWindow window = new LazWindow(bytes, end, chunked);
     LASreadPoint reader = new LASreadPoint(layersInUse);
     LASpoint point = new LASpoint();
     if (!reader.setup(zip.num_items, zip.items, zip)
@@ -325,16 +236,16 @@ final class LazDecoder {
           "the LASzip record names a version of its coding that is not known");
     }
     reader.init(window);
-    for (long i = 0; i < chunk.count; i++) {
+    for (long i = 0; i < chunk.count(); i++) {
       if (!next(reader, point)) {
-        throw window.fault != null ? window.fault : badChunk(chunk, i);
+        throw Objects.requireNonNullElse(window.fault(), badChunk(chunk, i));
       }
       fill(point, i);
       consumer.accept(record, 0);
     }
     // A sound chunk is used up exactly. There is no checksum, so this is what reveals damage.
     if (chunked && bytes.position() != end) {
-      throw badChunk(chunk, chunk.count);
+      throw badChunk(chunk, chunk.count());
     }
     input.budget().release(layered ? end - start : 0);
   }
@@ -342,17 +253,17 @@ final class LazDecoder {
   /** The library allocates each layer at the size that the chunk states. */
   private void requireLayers(Chunk chunk) throws IOException {
     int head = header.recordSize + 4 + 4 * layers;
-    long rest = chunk.end - chunk.start - head;
+    long rest = chunk.end() - chunk.start() - head;
     if (rest < 0) {
       throw badChunk(chunk, 0);
     }
-    bytes.seek(chunk.start);
+    bytes.seek(chunk.start());
     int at = bytes.take(head) + header.recordSize;
     ByteBuffer sizes = bytes.view();
     for (int layer = 1; layer <= layers; layer++) {
       rest -= Integer.toUnsignedLong(sizes.getInt(at + 4 * layer));
     }
-    if (rest != 0 || sizes.getInt(at) != chunk.count) {
+    if (rest != 0 || sizes.getInt(at) != chunk.count()) {
       throw badChunk(chunk, 0);
     }
   }
@@ -430,129 +341,14 @@ final class LazDecoder {
         && point.get_attributeByte(0) != (version == 1 ? 3 : (byte) 142);
   }
 
-  private static BadInputException badTable(long table) {
-    return new BadInputException("byte " + table + ": the chunk table is damaged or cut short");
-  }
-
   private BadInputException badChunk(Chunk chunk, long decoded) {
     return new BadInputException(
         "byte "
-            + chunk.start
+            + chunk.start()
             + ": the compressed points from here are damaged or cut short; "
-            + (chunk.first + decoded)
+            + (chunk.first() + decoded)
             + " of the header's "
             + header.count
             + " points could be decoded");
-  }
-
-  /**
-   * The file up to some byte, as a stream that cannot seek, so the library reads no chunk table.
-   */
-  private final class Window extends ByteStreamIn {
-    private final long end;
-    private boolean beforeTableOffset;
-
-    /** A fault that is not the data's. The library would swallow it. */
-    private @Nullable RuntimeException fault;
-
-    Window(long end, boolean chunked) {
-      this.end = end;
-      this.beforeTableOffset = chunked;
-    }
-
-    private int take(int count) {
-      if (count < 0 || bytes.position() + count > end) {
-        throw new IndexOutOfBoundsException();
-      }
-      try {
-        return bytes.take(count);
-      } catch (IOException | RuntimeException e) {
-        fault = e instanceof IOException io ? new UncheckedIOException(io) : (RuntimeException) e;
-        throw fault;
-      }
-    }
-
-    @Override
-    public byte getByte() {
-      int at = take(1);
-      return bytes.view().get(at);
-    }
-
-    @Override
-    public void getBytes(byte[] into, int count) {
-      for (int copied = 0; copied < count; copied += 1 << 14) {
-        int piece = Math.min(1 << 14, count - copied);
-        int at = take(piece);
-        bytes.view().get(at, into, copied, piece);
-      }
-    }
-
-    @Override
-    public boolean skipBytes(int count) {
-      for (int left = count; left > 0; left -= 1 << 14) {
-        take(Math.min(1 << 14, left));
-      }
-      return true;
-    }
-
-    @Override
-    public char get16bitsLE() {
-      int at = take(2);
-      return bytes.view().getChar(at);
-    }
-
-    @Override
-    public int get32bitsLE() {
-      int at = take(4);
-      return bytes.view().getInt(at);
-    }
-
-    @Override
-    public long get64bitsLE() {
-      if (beforeTableOffset) {
-        beforeTableOffset = false;
-        return 0;
-      }
-      int at = take(8);
-      return bytes.view().getLong(at);
-    }
-
-    @Override
-    public char get16bitsBE() {
-      return Character.reverseBytes(get16bitsLE());
-    }
-
-    @Override
-    public int get32bitsBE() {
-      return Integer.reverseBytes(get32bitsLE());
-    }
-
-    @Override
-    public long get64bitsBE() {
-      return Long.reverseBytes(get64bitsLE());
-    }
-
-    @Override
-    public boolean isSeekable() {
-      return false;
-    }
-
-    @Override
-    public long tell() {
-      return bytes.position();
-    }
-
-    @Override
-    public boolean seek(long position) {
-      return false;
-    }
-
-    @Override
-    public boolean seekEnd(long distance) {
-      return false;
-    }
-
-    @Override
-    public void close() {}
   }
 }

@@ -28,7 +28,7 @@ final class PackedSplats {
     List<Column> box = BOX.stream().map(name -> column(chunks, name)).toList();
     Records.requireRoom(input, bytes.position(), chunks.count(), chunks.leastSize(), "chunks");
     PointSink.requireCount(CHUNK * chunks.count());
-    input.budget().reserve(8 * BOX.size() * chunks.count(), "the boxes of the splats");
+    input.budget().reserve(8L * BOX.size() * chunks.count(), "the boxes of the splats");
     boxes = new double[BOX.size() * (int) chunks.count()];
     for (int next = 0; next < boxes.length; ) {
       int at = bytes.take(chunks.leastSize());
