@@ -48,22 +48,36 @@ public final class PolygonChecker {
     HullClaims.kept(points, 2, corners, p -> holds(geometry, ring, p), solution.witness().kept());
   }
 
-  /** Bisects the fan of triangles at the first corner. */
+  /** A triangle of corners holds the point, or else the part beyond one of its sides does. */
   private static boolean holds(CheckerGeometry geometry, int[] ring, int point) {
-    int low = 1;
-    int high = ring.length - 1;
-    if (geometry.turn(Z, ring[0], ring[low], point) < 0
-        || geometry.turn(Z, ring[0], ring[high], point) > 0) {
-      return false;
-    }
-    while (high - low > 1) {
-      int middle = (low + high) >>> 1;
-      if (geometry.turn(Z, ring[0], ring[middle], point) >= 0) {
-        low = middle;
-      } else {
-        high = middle;
+    for (int side = 0; side < 3; side++) {
+      int from = (int) ((long) side * ring.length / 3);
+      int to = (int) ((side + 1L) * ring.length / 3);
+      if (isBeyond(geometry, ring, from, to, point)) {
+        return holdsBeyond(geometry, ring, from, to, point);
       }
     }
-    return geometry.turn(Z, ring[low], ring[high], point) >= 0;
+    return true;
+  }
+
+  /** The same for a point beyond the chord between two corners, with the triangle on that chord. */
+  private static boolean holdsBeyond(CheckerGeometry geometry, int[] ring, int from, int to, int point) {
+    int low = from;
+    int high = to;
+    while (high - low > 1) {
+      int middle = (low + high) >>> 1;
+      if (isBeyond(geometry, ring, low, middle, point)) {
+        high = middle;
+      } else if (isBeyond(geometry, ring, middle, high, point)) {
+        low = middle;
+      } else {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isBeyond(CheckerGeometry geometry, int[] ring, int from, int to, int point) {
+    return geometry.turn(Z, ring[from], ring[to == ring.length ? 0 : to], point) < 0;
   }
 }
