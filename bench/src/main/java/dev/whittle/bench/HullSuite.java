@@ -53,11 +53,14 @@ final class HullSuite implements Suite {
     againstPeer(bench, "stanford-bunny.obj", Clouds.SURFACE, 35_947);
     againstPeer(bench, "autzen_trim.laz", Clouds.TERRAIN, 110_000);
     bench.row(
-        "polyhedron, " + bench.size(MILLION) + " points in a ball",
+        "polyhedron, " + bench.size(MILLION) + " points in a ball, against 1.0.0",
         row -> {
           Points points = Clouds.BALL.of(bench.size(MILLION));
-          row.time(() -> Polyhedra.maxMinAngle(points));
-          row.within(30);
+          double[] released = new double[1];
+          double before = row.timeOnce(() -> released[0] = FirstRelease.polyhedron(points));
+          row.timeOnce(() -> Polyhedra.maxMinAngle(points));
+          row.expect(released[0]);
+          row.fasterThan(before, 2);
         });
     bench.row(
         "polyhedron, lone-star.copc.laz",

@@ -39,6 +39,8 @@ final class JobSuite implements Suite {
       bench.row("run, tiny input", row -> wall(row, startOfRun(tiny), 5));
       bench.row("run, 2,000 scans of 1,000 points", row -> throughput(row, bench.size(2000), tiny));
       bench.row("run, 100,000 instances against 10,000", row -> growth(row, bench.size(10_000)));
+      bench.row(
+          "run, one polygon of a million points", row -> firstPolygon(row, bench.size(1_000_000)));
       speedup(bench, "stanford-bunny.obj", Clouds.SURFACE, 35_947);
       speedup(bench, "autzen_trim.laz", Clouds.TERRAIN, 110_000);
       speedup(bench, "kitti_000000.bin", Clouds.TERRAIN, 115_384);
@@ -74,6 +76,16 @@ final class JobSuite implements Suite {
     row.took(job);
     row.fasterThan(bare, 0.8);
     row.note("after start-up; the peer is the bare solvers on two threads");
+  }
+
+  /** A JVM that has just started compiles while it solves. The check and the measures count too. */
+  private void firstPolygon(Row row, int size) throws Exception {
+    Points points = Clouds.CUBE.of(size);
+    Path file = write(work.resolve("square.xyz"), points);
+    double warm = row.time(() -> Polygons.maxMinAngle(points));
+    row.took(runJob("4g", file, 1, "--problem", "polygon").solving());
+    row.hullPeer("polygon", points, 5);
+    row.note(String.format(Locale.ROOT, "the solver alone, once compiled: %.2f s", warm));
   }
 
   private void growth(Row row, int fewer) throws Exception {

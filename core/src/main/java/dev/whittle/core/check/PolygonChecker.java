@@ -61,7 +61,8 @@ public final class PolygonChecker {
   }
 
   /** The same for a point beyond the chord between two corners, with the triangle on that chord. */
-  private static boolean holdsBeyond(CheckerGeometry geometry, int[] ring, int from, int to, int point) {
+  private static boolean holdsBeyond(
+      CheckerGeometry geometry, int[] ring, int from, int to, int point) {
     int low = from;
     int high = to;
     while (high - low > 1) {
@@ -77,7 +78,8 @@ public final class PolygonChecker {
     return false;
   }
 
-  private static boolean isBeyond(CheckerGeometry geometry, int[] ring, int from, int to, int point) {
+  private static boolean isBeyond(
+      CheckerGeometry geometry, int[] ring, int from, int to, int point) {
     return geometry.turn(Z, ring[from], ring[to == ring.length ? 0 : to], point) < 0;
   }
 }

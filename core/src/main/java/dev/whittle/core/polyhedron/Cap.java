@@ -8,9 +8,9 @@ import dev.whittle.core.IntList;
  * faces of the patch, and holds every point above the patch. It is kept as planes to test boxes and
  * points against.
  *
- * <p>Planes are numbered: first the faces, then the base, then three side planes for each face.
- * Heights are computed from the apex, so their errors do not grow with the distance from the
- * origin.
+ * <p>Planes are numbered: first the faces, then the base and the floor, then three side planes for
+ * each face. Heights are computed from the apex, so their errors do not grow with the distance from
+ * the origin.
  */
 final class Cap {
   private final double[] xyz;
@@ -21,6 +21,7 @@ final class Cap {
   /** For each plane, a direction of length 1 or less, and the plane's height above the apex. */
   private double[] planes = new double[256];
 
+  private int apex;
   private double x;
   private double y;
   private double z;
@@ -32,10 +33,11 @@ final class Cap {
   }
 
   void reset(IntList patch, int apex) {
+    this.apex = apex;
     x = xyz[3 * apex];
     y = xyz[3 * apex + 1];
     z = xyz[3 * apex + 2];
-    if (planes.length < 16 * patch.size() + 4) {
+    if (planes.length < 16 * patch.size() + 8) {
       planes = new double[24 * patch.size()];
     }
     faces.clear();
@@ -64,6 +66,10 @@ final class Cap {
     bound(base(), sumX, sumY, sumZ, 0, faces());
   }
 
+  int apex() {
+    return apex;
+  }
+
   int faces() {
     return faces.size();
   }
@@ -78,9 +84,30 @@ final class Cap {
     return faces.size();
   }
 
+  /** A plane parallel to the base, which {@link #setFloor} puts lower down. */
+  int floor() {
+    return base() + 1;
+  }
+
+  /** Puts the floor that many times as far beneath the apex as the base is. */
+  void setFloor(double depths) {
+    System.arraycopy(planes, 4 * base(), planes, 4 * floor(), 3);
+    planes[4 * floor() + 3] = depths * offset(base());
+  }
+
+  /** A coordinate of a plane's upward direction. */
+  double direction(int plane, int axis) {
+    return planes[4 * plane + axis];
+  }
+
+  /** A plane's height above the apex, which is negative. */
+  double offset(int plane) {
+    return planes[4 * plane + 3];
+  }
+
   /** The first of three planes, one along each edge of a face, with its tetrahedron above them. */
   int sidePlanes(int plane) {
-    int first = base() + 1 + 3 * plane;
+    int first = floor() + 1 + 3 * plane;
     if (hasSidePlanes.get(plane) == 0) {
       hasSidePlanes.set(plane, 1);
       int face = face(plane);
@@ -113,6 +140,43 @@ final class Cap {
   double height(int plane, double[] points, int at) {
     return (planes[4 * plane] * (points[at] - x) + planes[4 * plane + 1] * (points[at + 1] - y))
         + (planes[4 * plane + 2] * (points[at + 2] - z) - planes[4 * plane + 3]);
+  }
+
+  /**
+   * Those of some points that are at most an error beneath a plane.
+   *
+   * @param points a bit for each, counted from the point {@code start}
+   */
+  int notBeneath(int plane, int start, int points, double error) {
+    double dx = planes[4 * plane];
+    double dy = planes[4 * plane + 1];
+    double dz = planes[4 * plane + 2];
+    double offset = planes[4 * plane + 3];
+    int kept = points;
+    for (int bits = points; bits != 0; bits &= bits - 1) {
+      int at = 3 * (start + Integer.numberOfTrailingZeros(bits));
+      double height =
+          (dx * (xyz[at] - x) + dy * (xyz[at + 1] - y)) + (dz * (xyz[at + 2] - z) - offset);
+      kept ^= height < -error ? Integer.lowestOneBit(bits) : 0;
+    }
+    return kept;
+  }
+
+  /** Exactly: a face of the patch that a point of the old hull is above, or NONE. */
+  int faceBeneath(int point) {
+    double px = xyz[3 * point] - x;
+    double py = xyz[3 * point + 1] - y;
+    double pz = xyz[3 * point + 2] - z;
+    // A point above a face is in the cap, so the point and the face are within the radius.
+    double error = Mesh.HEIGHT_ERROR * (4 * radius) + Mesh.UNDERFLOW;
+    for (int plane = 0, at = 0; plane < faces.size(); plane++, at += 4) {
+      double height =
+          (planes[at] * px + planes[at + 1] * py) + (planes[at + 2] * pz - planes[at + 3]);
+      if (!(height < -error) && mesh.side(face(plane), point) > 0) {
+        return face(plane);
+      }
+    }
+    return Mesh.NONE;
   }
 
   /** How far the vector at an offset rises from a plane. */

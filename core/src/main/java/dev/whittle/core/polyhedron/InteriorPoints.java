@@ -7,17 +7,26 @@ import dev.whittle.core.IntList;
  * The points that have not been vertices yet, in a tree of {@link OrientedBoxes}. A search finds
  * the points above a patch. Boxes only rule out what is surely beneath the patch; an exact test
  * decides the rest.
+ *
+ * <p>Removals follow each other in one place, so a search fetches the {@link OuterPoints} there,
+ * and the next removals look only at those. Where that list is no help, as on a flat wall, each
+ * patch has a search of its own.
  */
 final class InteriorPoints {
-  // Tuning: neither number bears on the result.
+  // Tuning: none of these bears on the result.
 
   /** A box is fitted again once it has lost one in this many of its points. */
-  private static final int REFIT = 4;
+  private static final int REFIT = 3;
 
   /** A box whose top is within this many errors of a plane may be a wall in that plane. */
   private static final double NEARLY_COPLANAR = 1024;
 
-  private final double[] xyz;
+  /** With more outer points above a cap's base, the tree is quicker. */
+  private static final int MOST_CANDIDATES = 64;
+
+  /** After the outer points were no help, up to this many removals go straight to the tree. */
+  private static final int LONGEST_PAUSE = 255;
+
   private final Mesh mesh;
   private final HullInserter inserter;
   private final BudgetTicker ticker;
@@ -36,10 +45,13 @@ final class InteriorPoints {
 
   private final int[] refitAt;
   private final int[] scratch;
+  private final OuterPoints outer;
+  private final IntList candidates = new IntList();
+  private int pause;
+  private int pauseLeft;
   private long stepLimit;
 
   InteriorPoints(double[] xyz, Mesh mesh, HullInserter inserter, BudgetTicker ticker) {
-    this.xyz = xyz;
     this.mesh = mesh;
     this.inserter = inserter;
     this.ticker = ticker;
@@ -47,6 +59,7 @@ final class InteriorPoints {
     leaves = ImplicitKdTree.leaves(size);
     boxes = new OrientedBoxes(xyz, 2 * leaves);
     cap = new Cap(xyz, mesh);
+    outer = new OuterPoints(xyz);
     present = new int[leaves];
     counts = new int[2 * leaves];
     scratch = new int[size];
@@ -72,12 +85,87 @@ final class InteriorPoints {
     }
   }
 
-  /** Offers the inserter each point above the patch, unless the ticker passes the limit first. */
-  void offerPointsAbove(IntList patch, int removedVertex, long stepLimit) {
+  boolean contains(int point) {
+    int leaf = ImplicitKdTree.leaf(point, leaves, size);
+    return (present[leaf] >> (point - start(leaf)) & 1) != 0;
+  }
+
+  /** A point's height in the direction of the outer points, or NaN while they are not in use. */
+  double outerHeight(int vertex) {
+    return pauseLeft > 0 ? Double.NaN : outer.height(vertex);
+  }
+
+  /**
+   * Offers the inserter each point above the patch, unless the ticker passes the limit first.
+   *
+   * @param corners the patch's vertices
+   */
+  void offerPointsAbove(IntList patch, IntList corners, int removedVertex, long stepLimit) {
     this.stepLimit = stepLimit;
     cap.reset(patch, removedVertex);
-    if (cap.faces() > 0) {
+    if (cap.faces() == 0) {
+      return;
+    }
+    if (pauseLeft > 0) {
+      pauseLeft--;
       search(1, 0);
+    } else if (findCandidates(corners)) {
+      pause -= (pause + 7) / 8;
+      offerCandidates();
+    } else {
+      pauseLeft = pause;
+      pause = Math.min(LONGEST_PAUSE, 2 * pause + 1);
+      search(1, 0);
+    }
+  }
+
+  /** Whether the outer points gave a short list that holds all the points in the cap. */
+  private boolean findCandidates(IntList corners) {
+    if (!outer.covers(cap, corners)) {
+      outer.reset(cap);
+      fetchOuter(1);
+    }
+    if (!outer.isComplete()) {
+      return false;
+    }
+    outer.findAboveBase(cap, this, candidates);
+    ticker.tick(outer.size() / 8);
+    return candidates.size() <= MOST_CANDIDATES;
+  }
+
+  private void offerCandidates() {
+    ticker.tick(candidates.size() * cap.faces());
+    for (int i = 0; i < candidates.size(); i++) {
+      int point = candidates.get(i);
+      int face = cap.faceBeneath(point);
+      if (face != Mesh.NONE) {
+        inserter.offer(point, face);
+      }
+    }
+  }
+
+  /** Lists the points of a node that are not surely beneath the cap's floor. */
+  private void fetchOuter(int node) {
+    if (counts[node] == 0 || !outer.isComplete()) {
+      return;
+    }
+    if (counts[node] <= refitAt[node]) {
+      fit(node);
+    }
+    ticker.tick(2);
+    double error = boxes.error(node, cap);
+    if (boxes.top(node, cap, cap.floor()) < -error) {
+      return;
+    }
+    if (node < leaves) {
+      fetchOuter(2 * node);
+      fetchOuter(2 * node + 1);
+    } else {
+      int start = start(node - leaves);
+      int above = notBeneath(start, present[node - leaves], cap.floor(), error);
+      for (int bits = above; bits != 0; bits &= bits - 1) {
+        outer.add(start + Integer.numberOfTrailingZeros(bits));
+      }
     }
   }
 
@@ -136,13 +224,8 @@ final class InteriorPoints {
 
   /** Those of a leaf's points that are not surely beneath a plane. */
   private int notBeneath(int start, int points, int plane, double error) {
-    int kept = points;
     ticker.tick(Integer.bitCount(points));
-    for (int bits = points; bits != 0; bits &= bits - 1) {
-      int point = start + Integer.numberOfTrailingZeros(bits);
-      kept ^= cap.height(plane, xyz, 3 * point) < -error ? Integer.lowestOneBit(bits) : 0;
-    }
-    return kept;
+    return cap.notBeneath(plane, start, points, error);
   }
 
   /** For walls that are flat but for rounding, where heights cannot rule anything out. */

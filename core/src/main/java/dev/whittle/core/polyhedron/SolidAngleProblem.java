@@ -50,6 +50,8 @@ final class SolidAngleProblem implements BottleneckProblem {
     if (!hull.isSolid()) {
       return EXHAUSTED;
     }
+    int chosen = Mesh.NONE;
+    double highest = Double.NEGATIVE_INFINITY;
     IntList changed = hull.changed();
     while (changed.size() > 0) {
       int vertex = changed.pop();
@@ -61,8 +63,17 @@ final class SolidAngleProblem implements BottleneckProblem {
           queue.add(vertex, quality(vertex));
         }
       }
+      double priority = queue.isReady(vertex) ? hull.priority(vertex, highest) : Double.NaN;
+      if (priority > highest) {
+        highest = priority;
+        chosen = vertex;
+      }
     }
-    return queue.poll();
+    // A vertex that was chosen out of turn stays in the ready list, and is passed over here.
+    while (chosen == Mesh.NONE || hull.isRemoved(chosen)) {
+      chosen = queue.poll();
+    }
+    return chosen;
   }
 
   @Override

@@ -61,6 +61,26 @@ class ShrinkingHullTest {
     }
   }
 
+  /** Removals in one place share a list of outer points, which must hold all that they uncover. */
+  @ParameterizedTest
+  @EnumSource
+  void hullThatIsMendedInOnePlaceIsTheHullBuiltAfresh(SampleClouds kind) {
+    Points points = kind.of(kind == SampleClouds.ALL_SCALES ? 300 : 2000, 5);
+    double[] xyz = new ImplicitKdTree(distinct(points), Budget.unlimited()).xyz();
+    ShrinkingHull hull = new ShrinkingHull(xyz, NEVER_GIVE_UP, Budget.unlimited());
+    Random random = new Random(6);
+    BitSet left = new BitSet();
+    left.set(0, xyz.length / 3);
+    for (int step = 1; hull.isSolid(); step++) {
+      int neighbour = hull.changed().get(random.nextInt(hull.changed().size()));
+      hull.remove(neighbour);
+      left.clear(neighbour);
+      if (step % 150 == 0 || !hull.isSolid()) {
+        assertIsHullOf(hull, xyz, left);
+      }
+    }
+  }
+
   private static void peelAtRandom(Points points, int stepsPerCheck) {
     double[] xyz = new ImplicitKdTree(distinct(points), Budget.unlimited()).xyz();
     ShrinkingHull hull = new ShrinkingHull(xyz, NEVER_GIVE_UP, Budget.unlimited());
