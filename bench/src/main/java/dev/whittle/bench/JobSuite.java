@@ -72,7 +72,7 @@ final class JobSuite implements Suite {
     double bare = (double) (System.nanoTime() - start) / 1e9;
     threads.shutdown();
 
-    double job = runJob("4g", folder, 3 * scans, "--parallelism", "2").wall() - startOfRun(tiny);
+    double job = Launcher.runJob("4g", folder, 3 * scans, "--parallelism", "2").wall() - startOfRun(tiny);
     row.took(job);
     row.fasterThan(bare, 0.8);
     row.note("after start-up; the peer is the bare solvers on two threads");
@@ -89,8 +89,8 @@ final class JobSuite implements Suite {
   }
 
   private void growth(Row row, int fewer) throws Exception {
-    double small = runJob("2g", messages(fewer), 3 * fewer).wall();
-    row.took(runJob("2g", messages(10 * fewer), 30 * fewer).wall());
+    double small = Launcher.runJob("2g", messages(fewer), 3 * fewer).wall();
+    row.took(Launcher.runJob("2g", messages(10 * fewer), 30 * fewer).wall());
     row.grewFrom(small, 12);
   }
 
@@ -102,41 +102,17 @@ final class JobSuite implements Suite {
 
   private void speedup(Row row, Points scan) throws Exception {
     Path file = write(work.resolve("scan.xyz"), scan);
-    Ran one = runJob("4g", file, 1, "--problem", "curve", "--parallelism", "1");
-    Ran two = runJob("4g", file, 1, "--problem", "curve", "--parallelism", "2");
+    Launcher.Ran one = Launcher.runJob("4g", file, 1, "--problem", "curve", "--parallelism", "1");
+    Launcher.Ran two = Launcher.runJob("4g", file, 1, "--problem", "curve", "--parallelism", "2");
     row.took(two.solving());
     row.fasterThan(one.solving(), 1.5);
     row.note(String.format(Locale.ROOT, "wall %.1f s against %.1f s", two.wall(), one.wall()));
   }
 
-  /** The process's seconds, and the sum of those of its results. */
-  private record Ran(double wall, double solving) {}
-
-  private Ran runJob(String heap, Path input, int results, String... options) throws Exception {
-    Path out = Files.createTempDirectory(work, "out");
-    List<String> command =
-        new ArrayList<>(List.of("run", input.toString(), "--out", out.toString()));
-    command.addAll(List.of(options));
-    double wall = whittle(heap, command);
-    List<Double> seconds = new ArrayList<>();
-    new OutputFolder(Storage.resolve(out.toString()))
-        .forEachCurrent(
-            outcome -> {
-              if (outcome instanceof Result result && result.status() == Status.OPTIMAL) {
-                seconds.add(result.seconds());
-              }
-            });
-    FileUtils.deleteDirectory(out.toFile());
-    if (seconds.size() != results) {
-      throw new IOException(seconds.size() + " optimal results, not " + results);
-    }
-    return new Ran(wall, seconds.stream().mapToDouble(Double::doubleValue).sum());
-  }
-
   private double startOfRun(Path tiny) throws Exception {
     double best = Double.POSITIVE_INFINITY;
     for (int i = 0; i < STARTS; i++) {
-      best = Math.min(best, runJob("4g", tiny, 3).wall());
+      best = Math.min(best, Launcher.runJob("4g", tiny, 3).wall());
     }
     return best;
   }
@@ -145,22 +121,9 @@ final class JobSuite implements Suite {
   private double bestStart(String... arguments) throws Exception {
     double best = Double.POSITIVE_INFINITY;
     for (int i = 0; i < STARTS; i++) {
-      best = Math.min(best, whittle("4g", List.of(arguments)));
+      best = Math.min(best, Launcher.whittle("4g", List.of(arguments)));
     }
     return best;
-  }
-
-  private double whittle(String heap, List<String> arguments) throws Exception {
-    Path output = work.resolve("output");
-    ProcessBuilder builder = new ProcessBuilder(Bench.root().resolve("bin/whittle").toString());
-    builder.command().addAll(arguments);
-    builder.environment().put("JAVA_OPTS", "-Xmx" + heap);
-    builder.redirectErrorStream(true).redirectOutput(output.toFile());
-    long start = System.nanoTime();
-    if (builder.start().waitFor() != 0) {
-      throw new IOException(Files.readString(output));
-    }
-    return (double) (System.nanoTime() - start) / 1e9;
   }
 
   private Path messages(int count) throws IOException {
