@@ -1,10 +1,6 @@
 package dev.whittle.bench;
 
-import dev.whittle.connectors.file.OutputFolder;
-import dev.whittle.connectors.file.Storage;
-import dev.whittle.connectors.result.Result;
 import dev.whittle.core.Points;
-import dev.whittle.core.Status;
 import dev.whittle.core.curve.CurveKind;
 import dev.whittle.core.curve.Curves;
 import dev.whittle.core.polygon.Polygons;
@@ -72,7 +68,8 @@ final class JobSuite implements Suite {
     double bare = (double) (System.nanoTime() - start) / 1e9;
     threads.shutdown();
 
-    double job = Launcher.runJob("4g", folder, 3 * scans, "--parallelism", "2").wall() - startOfRun(tiny);
+    double job =
+        Launcher.runJob("4g", folder, 3 * scans, "--parallelism", "2").wall() - startOfRun(tiny);
     row.took(job);
     row.fasterThan(bare, 0.8);
     row.note("after start-up; the peer is the bare solvers on two threads");
@@ -83,7 +80,7 @@ final class JobSuite implements Suite {
     Points points = Clouds.CUBE.of(size);
     Path file = write(work.resolve("square.xyz"), points);
     double warm = row.time(() -> Polygons.maxMinAngle(points));
-    row.took(runJob("4g", file, 1, "--problem", "polygon").solving());
+    row.took(Launcher.runJob("4g", file, 1, "--problem", "polygon").solving());
     row.hullPeer("polygon", points, 5);
     row.note(String.format(Locale.ROOT, "the solver alone, once compiled: %.2f s", warm));
   }

@@ -3,35 +3,23 @@ package dev.whittle.bench;
 import dev.whittle.connectors.file.OutputFolder;
 import dev.whittle.connectors.file.Storage;
 import dev.whittle.connectors.result.Result;
-import dev.whittle.core.Points;
 import dev.whittle.core.Status;
-import dev.whittle.core.curve.CurveKind;
-import dev.whittle.core.curve.Curves;
-import dev.whittle.core.polygon.Polygons;
-import dev.whittle.core.polyhedron.Polyhedra;
-import java.io.BufferedWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.stream.IntStream;
 import org.apache.flink.util.FileUtils;
 
 /** Starts {@code bin/whittle} as users do, with a heap of a given size. */
 final class Launcher {
-private Launcher() {}
+  private Launcher() {}
 
-/** The process's seconds, and the sum of those of its results. */
+  /** The process's seconds, and the sum of those of its results. */
   record Ran(double wall, double solving) {}
 
   /** Runs into a new folder, which must then hold that many optimal results. */
-static Ran runJob(String heap, Path input, int results, String... options) throws Exception {
+  static Ran runJob(String heap, Path input, int results, String... options) throws Exception {
     Path out = Files.createTempDirectory("whittle-bench");
     List<String> command =
         new ArrayList<>(List.of("run", input.toString(), "--out", out.toString()));
@@ -53,9 +41,9 @@ static Ran runJob(String heap, Path input, int results, String... options) throw
   }
 
   /** Runs a command that must succeed, and returns its seconds. */
-static double whittle(String heap, List<String> arguments) throws Exception {
+  static double whittle(String heap, List<String> arguments) throws Exception {
     Path output = Files.createTempFile("whittle-bench", ".log");
-output.toFile().deleteOnExit();
+    output.toFile().deleteOnExit();
     ProcessBuilder builder = new ProcessBuilder(Bench.root().resolve("bin/whittle").toString());
     builder.command().addAll(arguments);
     builder.environment().put("JAVA_OPTS", "-Xmx" + heap);
@@ -66,5 +54,4 @@ output.toFile().deleteOnExit();
     }
     return (double) (System.nanoTime() - start) / 1e9;
   }
-
-  }
+}

@@ -1,7 +1,5 @@
 package dev.whittle.bench;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.whittle.connectors.instance.Cloud;
 import dev.whittle.connectors.instance.Item;
 import dev.whittle.connectors.instance.Rejection;
@@ -9,22 +7,15 @@ import dev.whittle.connectors.read.Items;
 import dev.whittle.connectors.select.ReadOptions;
 import dev.whittle.connectors.select.Selection;
 import dev.whittle.core.Budget;
-import java.io.BufferedOutputStream;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.SplittableRandom;
-import java.util.function.IntFunction;
 
 /** Reading large scans, and choosing their points, in a small heap. */
 final class ReadSuite implements Suite {
   private static final int POINTS = 10_000_000;
   private static final double SECONDS = 3;
-  
-@Override
+
+  @Override
   public String heap() {
     return "1g";
   }
@@ -36,12 +27,23 @@ final class ReadSuite implements Suite {
     row(bench, "binary PLY", ScanFile.PLY, count, Selection.ALL, true);
     row(bench, "CSV", ScanFile.CSV, count, Selection.ALL, false);
     row(bench, "LAS by tile", ScanFile.LAS, count, Selection.ALL.withGroupBy("tile:100"), false);
-    row(bench, "LAS by cluster", ScanFile.LAS, count / 2, Selection.ALL.withGroupBy("cluster:1"), false);
+    row(
+        bench,
+        "LAS by cluster",
+        ScanFile.LAS,
+        count / 2,
+        Selection.ALL.withGroupBy("cluster:1"),
+        false);
   }
 
   /** Times the first reading, with nothing warmed up, as a run meets it. */
   private static void row(
-      Bench bench, String name, ScanFile layout, int count, Selection selection, boolean hasTarget) {
+      Bench bench,
+      String name,
+      ScanFile layout,
+      int count,
+      Selection selection,
+      boolean hasTarget) {
     bench.row(
         "read " + name + ", " + count + " points",
         row -> {
@@ -76,5 +78,4 @@ final class ReadSuite implements Suite {
     }
     return points;
   }
-
-  }
+}

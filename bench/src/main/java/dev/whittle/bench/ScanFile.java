@@ -2,13 +2,6 @@ package dev.whittle.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.whittle.connectors.instance.Cloud;
-import dev.whittle.connectors.instance.Item;
-import dev.whittle.connectors.instance.Rejection;
-import dev.whittle.connectors.read.Items;
-import dev.whittle.connectors.select.ReadOptions;
-import dev.whittle.connectors.select.Selection;
-import dev.whittle.core.Budget;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -21,15 +14,13 @@ import java.util.function.IntFunction;
 
 /** A format in which the benchmarks write large scans. */
 record ScanFile(String extension, IntFunction<byte[]> header, Encoder encoder) {
-private static final int LAS_HEADER = 227;
+  private static final int LAS_HEADER = 227;
   private static final int LAS_RECORD = 34;
 
   /** Puts one point, given in whole centimetres, into a record. */
   interface Encoder {
     void put(ByteBuffer record, int x, int y, int z);
   }
-
-  
 
   static final ScanFile LAS =
       new ScanFile(

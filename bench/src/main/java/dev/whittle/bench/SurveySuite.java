@@ -39,7 +39,8 @@ final class SurveySuite implements Suite {
     try {
       ScanFile.LAS.write(file, count, kilometres);
       int tiles = TILES_PER_KILOMETRE * kilometres;
-      return Launcher.runJob(heap, file, tiles, "--group-by", "tile:100", "--problem", "polygon").wall();
+      return Launcher.runJob(heap, file, tiles, "--group-by", "tile:100", "--problem", "polygon")
+          .wall();
     } finally {
       Files.delete(file);
     }

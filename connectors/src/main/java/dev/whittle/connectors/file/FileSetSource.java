@@ -37,6 +37,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FileSetSource {
   private static final String VERSION = "1";
+
+  /** Has two more fields, for a split of a file's records. */
+  private static final String VERSION_WITH_SPLIT = "2";
+
   private static final String SEPARATOR = " ";
 
   private FileSetSource() {}
@@ -65,8 +69,18 @@ public final class FileSetSource {
 
   /** Flink takes a split's path once only, so here the path names one version of the file. */
   private static FileSourceSplit split(InputFile file) {
+    Stream<String> fields =
+        file.splits() == 1
+            ? Stream.of(VERSION, file.id(), file.uri(), file.fault())
+            : Stream.of(
+                VERSION_WITH_SPLIT,
+                file.id(),
+                file.uri(),
+                file.fault(),
+                "" + file.split(),
+                "" + file.splits());
     String id =
-        Stream.of(VERSION, file.id(), file.uri(), file.fault())
+        fields
             .map(field -> field.replace("%", "%25").replace(SEPARATOR, "%20"))
             .collect(Collectors.joining(SEPARATOR));
     String version = id + SEPARATOR + file.size() + SEPARATOR + file.modified();
@@ -79,11 +93,14 @@ public final class FileSetSource {
         Stream.of(split.splitId().split(SEPARATOR, -1))
             .map(field -> field.replace("%20", SEPARATOR).replace("%25", "%"))
             .toArray(String[]::new);
-    if (!fields[0].equals(VERSION)) {
+    boolean whole = fields[0].equals(VERSION);
+    if (!whole && !fields[0].equals(VERSION_WITH_SPLIT)) {
       throw new IllegalStateException("file split format " + fields[0] + " is unknown");
     }
-    return new InputFile(
-        fields[1], fields[2], split.fileSize(), split.fileModificationTime(), fields[3]);
+    InputFile file =
+        new InputFile(
+            fields[1], fields[2], split.fileSize(), split.fileModificationTime(), fields[3]);
+    return whole ? file : file.inSplit(Integer.parseInt(fields[4]), Integer.parseInt(fields[5]));
   }
 
   private static void write(List<InputFile> files, DataOutputView out) throws IOException {
@@ -94,6 +111,8 @@ public final class FileSetSource {
       out.writeLong(file.size());
       out.writeLong(file.modified());
       StringValue.writeString(file.fault(), out);
+      out.writeInt(file.split());
+      out.writeInt(file.splits());
     }
   }
 
@@ -112,7 +131,9 @@ public final class FileSetSource {
                       StringValue.readString(in),
                       in.readLong(),
                       in.readLong(),
-                      StringValue.readString(in))));
+                      StringValue.readString(in),
+                      in.readInt(),
+                      in.readInt())));
         }
         // The assigner takes from the end.
         Collections.reverse(splits);

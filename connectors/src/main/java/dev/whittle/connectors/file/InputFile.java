@@ -5,18 +5,26 @@ import java.net.URI;
 import org.apache.flink.core.fs.Path;
 
 /**
- * One file to read.
+ * One file to read, or one split of its records.
  *
  * @param id its path as given, or as found below the folder given
  * @param uri where it is, for any machine
  * @param modified milliseconds since 1970
  * @param fault why it could not be found or listed; empty if it could
+ * @param split which of the file's splits is to be read, from 0
+ * @param splits into how many runs of records the file is divided
  */
-public record InputFile(String id, String uri, long size, long modified, String fault) {
+public record InputFile(
+    String id, String uri, long size, long modified, String fault, int split, int splits) {
   /** How a fault begins that lies with storage, and not with the file. */
   static final String UNLISTED = "it cannot be listed now: ";
 
   private static final String STOPPED = "the run was stopped before the end of its input";
+
+  /** A whole file. */
+  public InputFile(String id, String uri, long size, long modified, String fault) {
+    this(id, uri, size, modified, fault, 0, 1);
+  }
 
   /** Stands for the files that a run has not come to, when it is stopped. Its id is empty. */
   public static InputFile unread() {
@@ -26,6 +34,11 @@ public record InputFile(String id, String uri, long size, long modified, String 
   /** Follows the last file. */
   public static InputFile end() {
     return new InputFile("", "", 0, 0, "");
+  }
+
+  /** One of that many splits of this file. */
+  public InputFile inSplit(int which, int count) {
+    return new InputFile(id, uri, size, modified, fault, which, count);
   }
 
   /** What becomes of a file that has a fault. */

@@ -19,33 +19,26 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads one split of a file, and cuts its points into pieces of groups, a batch at a time. A cloud
- * that fits in one batch is left to be grouped in memory, unless it is merged or split.
+ * Reads a file or one split of it, and cuts its points into pieces of groups, a batch at a time. A
+ * cloud that fits in one batch is left to be grouped in memory, unless it is merged or split.
  */
 public final class GroupSplitter implements PointOverflow {
   /** Keeps a piece within a few of Flink's network buffers. */
   private static final int PIECE_POINTS = 2048;
 
   private final InputFile file;
-  private final int split;
-  private final int splits;
+
   private final ReadOptions options;
   private final Budget budget;
   private final @Nullable PieceReceiver receiver;
   private @Nullable String begun;
   private @Nullable RuntimeException failureOfReceiver;
 
-  /** Prepares to read one of that many splits. With no receiver, every cloud stays in memory. */
+  /** Prepares to read. With no receiver, every cloud stays in memory. */
   public GroupSplitter(
-      InputFile file,
-      int split,
-      int splits,
-      ReadOptions options,
-      Budget budget,
-      @Nullable PieceReceiver receiver) {
+      InputFile file, ReadOptions options, Budget budget, @Nullable PieceReceiver receiver) {
     this.file = file;
-    this.split = split;
-    this.splits = splits;
+
     this.options = options;
     this.budget = budget;
     this.receiver = receiver;
@@ -83,17 +76,17 @@ public final class GroupSplitter implements PointOverflow {
 
   @Override
   public boolean takes(String id) {
-    return options.merge() != null || splits > 1 || id.equals(begun);
+    return options.merge() != null || file.splits() > 1 || id.equals(begun);
   }
 
   @Override
   public int split() {
-    return split;
+    return file.split();
   }
 
   @Override
   public int splits() {
-    return splits;
+    return file.splits();
   }
 
   @Override
@@ -147,7 +140,8 @@ public final class GroupSplitter implements PointOverflow {
   }
 
   private SplitReport report(String id, String source, String fault, boolean temporary) {
-    return new SplitReport(cloud(id), id, source, file.id(), split, splits, null, fault, temporary);
+    return new SplitReport(
+        cloud(id), id, source, file.id(), split(), splits(), null, fault, temporary);
   }
 
   /** The receiver is called from within a reader, which would take its failure for the file's. */

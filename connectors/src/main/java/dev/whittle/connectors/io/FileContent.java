@@ -76,6 +76,12 @@ public final class FileContent implements Closeable {
     return afterDot(name(path));
   }
 
+  /** Whether a file's name ends in a suffix of compression or is that of an archive. */
+  public static boolean isNamedAsPacked(Path path) {
+    return !Compression.withoutSuffix(path.getName()).equals(path.getName())
+        || extension(path).equals(ZipArchive.EXTENSION);
+  }
+
   /** This file's name in lower case, without a suffix of compression. */
   public String name() {
     return plain(stored.name());

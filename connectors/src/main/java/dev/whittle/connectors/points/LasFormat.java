@@ -1,7 +1,7 @@
 package dev.whittle.connectors.points;
 
-import dev.whittle.connectors.format.PointFormat;
 import dev.whittle.connectors.format.PointSink;
+import dev.whittle.connectors.format.SplittableFormat;
 import dev.whittle.connectors.io.Bytes;
 import dev.whittle.connectors.io.FileContent;
 import java.io.IOException;
@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** ASPRS LAS 1.0 to 1.4, plain or as LAZ or COPC. The header says which, whatever the name. */
-public final class LasFormat implements PointFormat {
+public final class LasFormat implements SplittableFormat {
   /** Takes a point record that begins at that offset. */
   @FunctionalInterface
   interface RecordConsumer {
@@ -40,21 +40,13 @@ public final class LasFormat implements PointFormat {
     return name.equals("laz") ? List.of(name, "copc") : List.of(name);
   }
 
-  /** The number of point records that a file's header gives. */
-  public static long count(FileContent input) throws IOException {
-    return new LasHeader(input, input.bytes()).count;
-  }
-
   @Override
-  public void read(FileContent input, PointSink sink) throws IOException {
-    read(input, sink, 0, 1);
+  public int bytesPerPoint() {
+    return name.equals("laz") ? 5 : 30;
   }
 
-  /**
-   * Reads one of several shares of the records, and has the sink skip the others, so that positions
-   * are those in the whole file. The shares are in the file's order and together hold each record
-   * once. A share of a LAZ file is the chunks that begin in it, so it may be empty.
-   */
+  /** A split of a LAZ file is the chunks that begin in its share of the records. */
+  @Override
   public void read(FileContent input, PointSink sink, int split, int splits) throws IOException {
     Bytes bytes = input.bytes();
     LasHeader header = new LasHeader(input, bytes);

@@ -7,6 +7,7 @@ import dev.whittle.connectors.format.GraphFormat;
 import dev.whittle.connectors.format.PointFormat;
 import dev.whittle.connectors.format.PointSink;
 import dev.whittle.connectors.format.Projections;
+import dev.whittle.connectors.format.SplittableFormat;
 import dev.whittle.connectors.instance.BadInputException;
 import dev.whittle.connectors.instance.Crs;
 import dev.whittle.connectors.instance.Item;
@@ -217,7 +218,11 @@ final class FileItems implements Items {
       sink.inBatches(
           lateUnits ? Integer.MAX_VALUE : taker.batchSize(), batch -> taker.accept(id, batch));
     }
-    points.read(file, sink);
+    if (taker != null && points instanceof SplittableFormat splittable) {
+      splittable.read(file, sink, taker.split(), taker.splits());
+    } else {
+      points.read(file, sink);
+    }
     columns = file.columns();
     finishInput(file);
     if (taker != null && taker.takes(id)) {

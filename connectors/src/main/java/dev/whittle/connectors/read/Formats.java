@@ -3,6 +3,7 @@ package dev.whittle.connectors.read;
 import static dev.whittle.connectors.instance.BadInputException.quote;
 
 import dev.whittle.connectors.format.Format;
+import dev.whittle.connectors.format.SplittableFormat;
 import dev.whittle.connectors.graph.AdjacencyListFormat;
 import dev.whittle.connectors.graph.AdjacencyMatrixFormat;
 import dev.whittle.connectors.graph.DimacsFormat;
@@ -124,6 +125,18 @@ public final class Formats {
                 return true;
               }
             });
+  }
+
+  /** A file's format, if its name or the options show one that can be read in splits. */
+  public static Optional<SplittableFormat> splittable(Path path, ReadOptions options) {
+    String forced = options.format();
+    List<Format> owners =
+        forced != null ? List.of(named(forced)) : withExtension(FileContent.extension(path));
+    return owners.size() == 1
+            && owners.get(0) instanceof SplittableFormat format
+            && !FileContent.isNamedAsPacked(path)
+        ? Optional.of(format)
+        : Optional.empty();
   }
 
   /** Whether a member of an archive is to be read, by the same rule. */

@@ -64,11 +64,6 @@ public interface Items extends AutoCloseable {
     return new FileItems(path, id, source, options, budget).withOverflow(overflow);
   }
 
-  /** Into how many splits a file is best divided, for at most that many readers. */
-  static int splits(Path path, ReadOptions options, int readers) {
-    return 1;
-  }
-
   /** The instances that the remaining levels make of a group, which is made with that budget. */
   static Items ofGroup(
       String id,

@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.whittle.connectors.file.InputFile;
+import dev.whittle.connectors.group.FileSplits;
 import dev.whittle.connectors.group.GroupJoiner;
 import dev.whittle.connectors.group.GroupPiece;
 import dev.whittle.connectors.group.GroupSplitter;
@@ -33,6 +34,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Groups that go through pieces on disk, against those of a cloud in memory. */
@@ -66,6 +68,56 @@ class OutOfCoreTest {
             .isEqualTo(facts(inMemory(file, options)));
       }
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"LAS_1", "LAS_8", "LAZ_CHUNKED", "LAZ_LAYERED"})
+  void splitsGiveTheGroupsOfTheWholeFile(Sample sample) throws IOException {
+    Path file = write(folder.resolve("a.laz"), sample.write(Scan.random(new Random(7), 100)));
+    ReadOptions options =
+        selecting(Selection.ALL.withWhere("z>-5000").withGroupBy("tile:9000,field:treeID"));
+    for (int splits : new int[] {2, 5, 40}) {
+      assertThat(facts(gather(options, 64 << 20, splits, file)))
+          .hasSizeGreaterThan(20)
+          .isEqualTo(facts(inMemory(file, options)));
+    }
+  }
+
+  @Test
+  void aDamagedSplitRejectsItsWholeFileOnce() throws IOException {
+    byte[] laz = Sample.LAZ_LAYERED.write(Scan.random(new Random(8), 100));
+    Arrays.fill(laz, laz.length / 2, laz.length / 2 + 200, (byte) 0x55);
+    Path bad = write(folder.resolve("bad.laz"), laz);
+    ReadOptions options = selecting(Selection.ALL.withGroupBy("tile:5000"));
+    List<Item> items = gather(options, 64 << 20, 5, bad);
+    assertThat(items).hasSize(1).isEqualTo(inMemory(bad, options));
+    assertThat(reason(items.get(0))).contains("damaged");
+  }
+
+  @Test
+  void onlyALargeShareOfAGroupedInputIsSplit() {
+    ReadOptions tiles = selecting(Selection.ALL.withGroupBy("tile:100"));
+    assertThat(splits(tiles, 4, "a.las")).containsExactly(8);
+    assertThat(splits(tiles, 4, "a.LAZ", "b.copc.laz")).containsExactly(4, 4);
+    assertThat(splits(tiles, 1000, "a.las")).containsExactly(178);
+    assertThat(splits(tiles.withFormat("las"), 4, "a.dat", "b.zip")).containsExactly(4, 1);
+    assertThat(splits(tiles, 8, "a.las.gz", "b.ply", "c.zip")).containsOnly(1);
+    assertThat(splits(tiles, 2, "a.las", "b.las", "c.las", "d.las")).containsOnly(1);
+    assertThat(splits(tiles, 1, "a.las")).containsExactly(1);
+    assertThat(splits(selecting(Selection.ALL.withGroupBy("cluster:1")), 4, "a.las"))
+        .containsExactly(1);
+  }
+
+  /** Into how many splits each of these files of 1 GiB is divided. */
+  private static List<Integer> splits(ReadOptions options, int readers, String... names) {
+    List<InputFile> files =
+        Arrays.stream(names)
+            .map(name -> new InputFile(name, "file:/" + name, 1 << 30, 0, ""))
+            .toList();
+    return FileSplits.divide(files, options, readers).stream()
+        .filter(file -> file.split() == 0)
+        .map(InputFile::splits)
+        .toList();
   }
 
   @Test
@@ -109,7 +161,7 @@ class OutOfCoreTest {
           public void report(SplitReport report) {}
         };
     ReadOptions options = selecting(Selection.ALL.withGroupBy("class"));
-    GroupSplitter splitter = new GroupSplitter(input(file), 0, 1, options, limit(MEMORY), failing);
+    GroupSplitter splitter = new GroupSplitter(input(file), options, limit(MEMORY), failing);
     assertThatThrownBy(() -> splitter.read("a", item -> {})).hasMessage("the channel is closed");
   }
 
@@ -182,7 +234,7 @@ class OutOfCoreTest {
         new GroupJoiner(options, folder, true, limit(MEMORY), (item, input) -> items.add(item))) {
       for (InputFile file :
           List.of(input(tile("a.csv", List.of("0,0,0,1,1"))), InputFile.unread())) {
-        new GroupSplitter(file, 0, 1, options, limit(MEMORY), joiner).read(file.id(), items::add);
+        new GroupSplitter(file, options, limit(MEMORY), joiner).read(file.id(), items::add);
       }
       joiner.finish();
     }
@@ -237,7 +289,7 @@ class OutOfCoreTest {
         new GroupJoiner(options, folder, true, joining, (item, input) -> items.add(item))) {
       for (Path file : files) {
         for (int split = splits - 1; split >= 0; split--) {
-          new GroupSplitter(input(file), split, splits, options, limit(memory), joiner)
+          new GroupSplitter(input(file).inSplit(split, splits), options, limit(memory), joiner)
               .read(file.toString(), items::add);
         }
       }

@@ -3,11 +3,14 @@ package dev.whittle.job.cli;
 import dev.whittle.connectors.file.Storage;
 import dev.whittle.connectors.instance.BadInputException;
 import dev.whittle.connectors.read.Info;
+import dev.whittle.connectors.select.ReadOptions;
 import dev.whittle.core.Budget;
+import dev.whittle.job.flow.source.StandardInput;
 import dev.whittle.job.options.Option.Scope;
 import dev.whittle.job.options.Settings;
 import dev.whittle.job.options.UsageException;
 import dev.whittle.job.terminal.Text;
+import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -20,7 +23,10 @@ import picocli.CommandLine.Parameters;
     footer = {"  whittle info tile.laz", "  whittle info tile.laz --class 6"})
 @SuppressWarnings("NullAway.Init")
 final class InfoCommand extends ConfiguredCommand {
-  @Parameters(arity = "1..*", paramLabel = "FILE", description = "A scan or a graph.")
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "A scan or a graph; or - for standard input, with --format.")
   private List<String> files;
 
   InfoCommand() {
@@ -28,15 +34,16 @@ final class InfoCommand extends ConfiguredCommand {
   }
 
   @Override
-  public Integer call() {
+  public Integer call() throws IOException {
     Settings settings = settings();
     if (settings.read().merge() != null) {
       throw new UsageException("--merge is for run and solve; info describes each file by itself");
     }
+    StandardInput.requireReadable(files, settings.read());
     int status = Exit.DONE;
     for (String file : files) {
       try {
-        out().println(Info.of(Storage.resolve(file), settings.read(), Budget.unlimited()));
+        out().println(describe(file, settings.read()));
       } catch (BadInputException e) {
         err().println("whittle: " + Text.safe(e.reason()));
         status = status == Exit.DONE ? Exit.REJECTED : status;
@@ -46,5 +53,14 @@ final class InfoCommand extends ConfiguredCommand {
       }
     }
     return status;
+  }
+
+  private static String describe(String file, ReadOptions options) throws IOException {
+    if (!file.equals(StandardInput.NAME)) {
+      return Info.of(Storage.resolve(file), options, Budget.unlimited());
+    }
+    try (StandardInput input = new StandardInput()) {
+      return Info.of(input.file().path(), file, options, Budget.unlimited());
+    }
   }
 }

@@ -1,20 +1,22 @@
 package dev.whittle.job.flow.source;
 
 import dev.whittle.connectors.file.InputFile;
+import dev.whittle.connectors.group.FileSplits;
 import dev.whittle.connectors.group.GroupSplitter;
 import dev.whittle.connectors.group.PieceReceiver;
-import dev.whittle.connectors.read.Items;
 import dev.whittle.connectors.select.ReadOptions;
+import dev.whittle.job.options.UsageException;
 import dev.whittle.job.run.Count;
 import dev.whittle.job.run.Count.Meter;
 import dev.whittle.job.runtime.ReadingMemory;
 import dev.whittle.job.wire.Chunk;
 import java.io.IOException;
+import java.util.List;
 import org.apache.flink.api.common.functions.OpenContext;
-import org.apache.flink.api.common.functions.RichFlatMapFunction;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.functions.ProcessFunction;
 import org.apache.flink.util.Collector;
 import org.apache.flink.util.OutputTag;
@@ -24,57 +26,53 @@ import org.apache.flink.util.OutputTag;
  * the first.
  *
  * <pre>
- * decode ---------- graphs, lists and small clouds ------------.
- *    |--------------- pieces of groups ------.                 |--> tasks
- *    '-- splits --> read-splits -- pieces ---'--> join-groups -'
+ * decode ---- graphs, lists and small clouds ----.
+ *    '== pieces of groups ==> join-groups -------'--> tasks
  * </pre>
  */
 final class FileDecoding {
   private static final TypeInformation<GroupMessage> MESSAGE =
       TypeInformation.of(GroupMessage.class);
   private static final OutputTag<GroupMessage> PIECES = new OutputTag<>("pieces", MESSAGE);
-  private static final OutputTag<FileSplit> SPLITS =
-      new OutputTag<>("splits", TypeInformation.of(FileSplit.class));
 
   private FileDecoding() {}
 
-  static DataStream<Chunk> attach(DataStream<InputFile> files, TaskDispatcher dispatcher) {
-    ReadOptions options = dispatcher.settings().read();
-    int parallelism = files.getParallelism();
-    // Flink allows no custom partitioner under unaligned checkpoints.
-    boolean unaligned =
-        files.getExecutionEnvironment().getCheckpointConfig().isUnalignedCheckpointsEnabled();
-    boolean joins = options.merge() != null || (GroupSplitter.appliesTo(options) && !unaligned);
-    // A file's splits would keep the joiners busy across the checkpoints that --follow needs.
-    boolean splits = joins && parallelism > 1 && !dispatcher.settings().follow();
+  /** The listed files, with the large ones in splits if their points will be joined into groups. */
+  static List<InputFile> divide(
+      List<InputFile> files, ReadOptions options, StreamExecutionEnvironment env) {
+    return joins(options, env) ? FileSplits.divide(files, options, env.getParallelism()) : files;
+  }
 
+  static DataStream<Chunk> attach(DataStream<InputFile> files, TaskDispatcher dispatcher) {
+    int parallelism = files.getParallelism();
+    boolean joins = joins(dispatcher.settings().read(), files.getExecutionEnvironment());
     SingleOutputStreamOperator<Chunk> decoded =
         files
-            .process(new Decode(dispatcher, joins, splits), Chunk.TYPE)
+            .process(new Decode(dispatcher, joins), Chunk.TYPE)
             .name("decode")
             .uid("decode")
             .setParallelism(parallelism);
     if (!joins) {
       return decoded;
     }
-    DataStream<GroupMessage> pieces = decoded.getSideOutput(PIECES);
-    if (splits) {
-      pieces =
-          pieces.union(
-              decoded
-                  .getSideOutput(SPLITS)
-                  .rebalance()
-                  .flatMap(new ReadSplits(options), MESSAGE)
-                  .name("read-splits")
-                  .uid("read-splits")
-                  .setParallelism(parallelism));
-    }
     return decoded.union(
-        pieces
+        decoded
+            .getSideOutput(PIECES)
             .partitionCustom((joiner, joiners) -> joiner, GroupMessage::joiner)
             .transform("join-groups", Chunk.TYPE, new JoinGroupsOperator(dispatcher))
             .uid("join-groups")
             .setParallelism(parallelism));
+  }
+
+  /**
+   * Flink allows no custom partitioner under unaligned checkpoints. Files must then fit in memory.
+   */
+  private static boolean joins(ReadOptions options, StreamExecutionEnvironment env) {
+    boolean unaligned = env.getCheckpointConfig().isUnalignedCheckpointsEnabled();
+    if (unaligned && options.merge() != null) {
+      throw new UsageException("--merge does not work with unaligned checkpoints");
+    }
+    return GroupSplitter.appliesTo(options) && !unaligned;
   }
 
   @SuppressWarnings("NullAway.Init")
@@ -83,13 +81,12 @@ final class FileDecoding {
 
     private final TaskDispatcher dispatcher;
     private final boolean joins;
-    private final boolean maySplit;
+
     private transient Meter files;
 
-    Decode(TaskDispatcher dispatcher, boolean joins, boolean maySplit) {
+    Decode(TaskDispatcher dispatcher, boolean joins) {
       this.dispatcher = dispatcher;
       this.joins = joins;
-      this.maySplit = maySplit;
     }
 
     @Override
@@ -102,63 +99,22 @@ final class FileDecoding {
     public void processElement(InputFile file, Context context, Collector<Chunk> out) {
       ReadOptions options = dispatcher.settings().read();
       int width = getRuntimeContext().getTaskInfo().getNumberOfParallelSubtasks();
-      int splits =
-          maySplit && file.fault().isEmpty() ? Items.splits(file.path(), options, width) : 1;
-      if (splits > 1) {
-        for (int split = 0; split < splits; split++) {
-          context.output(SPLITS, new FileSplit(file, split, splits));
-        }
-        return;
-      }
       PieceReceiver joiners =
           joins ? GroupMessage.sender(width, message -> context.output(PIECES, message)) : null;
       try (ReadingMemory memory = new ReadingMemory()) {
         InputFiles.read(
-            new FileSplit(file, 0, 1),
+            file,
             options,
             memory.budget(),
             joiners,
             item -> dispatcher.accept(item, file.id(), out));
       }
-      files.add(1);
+      files.add(file.split() == file.splits() - 1 ? 1 : 0);
     }
 
     @Override
     public void close() {
       dispatcher.close();
-    }
-  }
-
-  @SuppressWarnings("NullAway.Init")
-  private static final class ReadSplits extends RichFlatMapFunction<FileSplit, GroupMessage> {
-    private static final long serialVersionUID = 1;
-
-    private final ReadOptions options;
-    private transient Meter files;
-
-    ReadSplits(ReadOptions options) {
-      this.options = options;
-    }
-
-    @Override
-    public void open(OpenContext context) {
-      files = Count.FILES.open(getRuntimeContext());
-    }
-
-    @Override
-    public void flatMap(FileSplit split, Collector<GroupMessage> out) {
-      int width = getRuntimeContext().getTaskInfo().getNumberOfParallelSubtasks();
-      try (ReadingMemory memory = new ReadingMemory()) {
-        InputFiles.read(
-            split,
-            options,
-            memory.budget(),
-            GroupMessage.sender(width, out::collect),
-            item -> {
-              throw new IllegalStateException("a split gave the whole item " + item.id());
-            });
-      }
-      files.add(split.split() == split.splits() - 1 ? 1 : 0);
     }
   }
 }

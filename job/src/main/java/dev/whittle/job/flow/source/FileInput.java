@@ -120,7 +120,9 @@ public final class FileInput implements Input {
     Source<InputFile, ?, ?> source =
         settings.follow()
             ? FileSetSource.following(files, settings.get(RunningOptions.POLL_INTERVAL))
-            : FileSetSource.of(toRead == null ? files.list().files() : toRead);
+            : FileSetSource.of(
+                FileDecoding.divide(
+                    toRead == null ? files.list().files() : toRead, settings.read(), env));
     DataStream<InputFile> listed =
         env.fromSource(
                 source,

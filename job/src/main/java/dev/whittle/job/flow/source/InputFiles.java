@@ -52,7 +52,8 @@ public final class InputFiles {
    */
   public static int readAll(List<String> typed, ReadOptions options, Consumer<Item> out)
       throws IOException {
-    boolean piped = StandardInput.isAmong(typed, options);
+    StandardInput.requireReadable(typed, options);
+    boolean piped = typed.contains(StandardInput.NAME);
     List<String> named = typed.stream().filter(input -> !input.equals(StandardInput.NAME)).toList();
     List<InputFile> files = of(named, options).list().files();
     Budget budget = Budget.unlimited();
@@ -61,11 +62,11 @@ public final class InputFiles {
         new GroupJoiner(options, temporary, true, budget, (item, input) -> out.accept(item))) {
       if (piped) {
         try (StandardInput input = new StandardInput()) {
-          new GroupSplitter(input.file(), 0, 1, options, budget, joiner)
+          new GroupSplitter(input.file(), options, budget, joiner)
               .read(StandardInput.NAME, rejectingRepeats(out));
         }
       }
-      files.forEach(file -> read(new FileSplit(file, 0, 1), options, budget, joiner, out));
+      files.forEach(file -> read(file, options, budget, joiner, out));
       joiner.finish();
     } catch (UncheckedIOException e) {
       throw e.getCause();
@@ -74,24 +75,23 @@ public final class InputFiles {
   }
 
   /**
-   * Reads one split of a file. The pieces of groups that are formed out of core go to the receiver,
-   * if there is one, and every other instance and rejection to {@code out}.
+   * Reads a file or one split of it. The pieces of groups that are formed out of core go to the
+   * receiver, if there is one, and every other instance and rejection to {@code out}.
    */
   static void read(
-      FileSplit split,
+      InputFile file,
       ReadOptions options,
       Budget budget,
       @Nullable PieceReceiver receiver,
       Consumer<Item> out) {
-    InputFile file = split.file();
+
     String source = file.fault().isEmpty() ? Storage.describe(file.path()) : file.id();
-    new GroupSplitter(file, split.split(), split.splits(), options, budget, receiver)
-        .read(source, rejectingRepeats(out));
+    new GroupSplitter(file, options, budget, receiver).read(source, rejectingRepeats(out));
   }
 
   /** Reads a whole file into memory. */
   static void read(InputFile file, ReadOptions options, Budget budget, Consumer<Item> out) {
-    read(new FileSplit(file, 0, 1), options, budget, null, out);
+    read(file, options, budget, null, out);
   }
 
   /** Results are kept by id, so an id that a file repeats is rejected. */

@@ -27,17 +27,16 @@ public final class StandardInput implements Closeable {
   }
 
   /**
-   * Whether these arguments name standard input.
+   * Checks the arguments that name standard input.
    *
    * @throws UsageException if they name it twice, or nothing says what its format is
    */
-  public static boolean isAmong(List<String> typed, ReadOptions options) {
+  public static void requireReadable(List<String> typed, ReadOptions options) {
     if (typed.indexOf(NAME) != typed.lastIndexOf(NAME)) {
       throw new UsageException("standard input, -, can be read only once");
     } else if (typed.contains(NAME) && options.format() == null) {
       throw new UsageException("standard input has no name to tell its format by: give --format");
     }
-    return typed.contains(NAME);
   }
 
   /** The copy, under the id of standard input. */
