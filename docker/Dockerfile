@@ -7,9 +7,12 @@ COPY job/target/whittle-job.jar /opt/whittle/
 COPY bin/whittle /opt/whittle/bin/
 COPY conf /opt/whittle/conf
 COPY licenses /opt/whittle/licenses
-# The command takes Flink from the image. A new volume at /data inherits the folder's owner.
+# The command takes Flink and its plugins from the image, with the one for S3 enabled.
+# A new volume at /data inherits the folder's owner.
 RUN chmod -R a+rX /opt/whittle \
  && ln -s /opt/flink/lib /opt/whittle/lib \
+ && install -D -m 644 -t /opt/flink/plugins/s3-fs-hadoop /opt/flink/opt/flink-s3-fs-hadoop-*.jar \
+ && ln -s /opt/flink/plugins /opt/whittle/plugins \
  && ln -s /opt/whittle/bin/whittle /usr/local/bin/whittle \
  && install -d -o flink -g flink /data
 

@@ -52,6 +52,11 @@ public final class Ledger {
     return false;
   }
 
+  /** The current outcomes of the ids that have been added to. */
+  public synchronized List<Head> added() {
+    return changed.values().stream().flatMap(List::stream).toList();
+  }
+
   /** Drops the current outcomes of that id that pass the test, and says whether there were any. */
   public synchronized boolean remove(String id, Predicate<Head> test) {
     return anyOf(id, test) && changeable(id).removeIf(test);

@@ -1,5 +1,15 @@
 package dev.whittle.job.kafka;
 
+import java.util.HashMap;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import dev.whittle.job.run.RunHistory;
+import dev.whittle.job.wire.Fingerprints;
+import dev.whittle.connectors.kafka.TopicWriter;
+import dev.whittle.connectors.result.Head;
+import dev.whittle.connectors.result.Line;
+import dev.whittle.connectors.result.Stamp;
+import dev.whittle.connectors.result.Rejected;
 import dev.whittle.connectors.file.RunRecord;
 import dev.whittle.connectors.kafka.OutputTopics;
 import dev.whittle.connectors.result.SettledFile;
@@ -72,10 +82,37 @@ record TopicJournal(OutputTopics topics) implements RunJournal {
 
   @Override
   public void finish(Run run, RunAccount account) throws IOException {
-    topics.saveSettledFiles(account.settledFiles());
-    for (RunRecord record : topics.runs()) {
-      if (record.run().equals(run.name())) {
-        topics.save(record.end(account.state(), Map.of(), account.failure()));
+    Map<String, RunRecord> runs = new HashMap<>();
+    topics.runs().forEach(record -> runs.put(record.run(), record));
+    if (account.hasReadFiles()) {
+      withdrawVanished(run, account, new RunHistory(name -> Optional.ofNullable(runs.get(name))));
+      topics.saveSettledFiles(account.settledFiles());
+    }
+    RunRecord own = runs.get(run.name());
+    if (own != null) {
+      topics.save(own.end(account.state(), Map.of(), account.failure()));
+    }
+  }
+
+  /** A message cannot be taken back, so a rejection replaces the results of what has vanished. */
+  private void withdrawVanished(Run run, RunAccount account, RunHistory history)
+      throws IOException {
+    Map<String, Line> withdrawals = new HashMap<>();
+    Instant now = Instant.now().truncatedTo(ChronoUnit.MICROS);
+    for (Head head : topics.ledger().added()) {
+      if (!head.isRejection() && account.hasVanished(head, history)) {
+        String input = head.stamp().input();
+        Stamp stamp = new Stamp(run.name(), input, Fingerprints.of(RunAccount.VANISHED), now);
+        withdrawals.put(
+            head.id(), Line.of(new Rejected(head.id(), null, input, RunAccount.VANISHED, stamp)));
+      }
+    }
+    if (!withdrawals.isEmpty()) {
+      try (TopicWriter writer = new TopicWriter(topics, "")) {
+        for (Line withdrawal : withdrawals.values()) {
+          writer.write(withdrawal);
+        }
+        writer.commit();
       }
     }
   }

@@ -1,5 +1,7 @@
 package dev.whittle.job.run;
 
+import dev.whittle.connectors.result.Head;
+import java.io.IOException;
 import dev.whittle.connectors.file.RunRecord.State;
 import dev.whittle.connectors.result.SettledFile;
 import dev.whittle.job.options.Keys;
@@ -16,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What became of a run's input, from the {@link Notice}s of the whole job. */
 public final class RunAccount {
+  /** Why an outcome that {@link #hasVanished} is withdrawn. */
+  public static final String VANISHED = "no longer in the input";
+
   private final Run run;
   private final Map<String, String> versions;
 
@@ -61,6 +66,11 @@ public final class RunAccount {
     }
   }
 
+  /** Whether the run had any files to read from their start. */
+  public boolean hasReadFiles() {
+    return !versions.isEmpty();
+  }
+
   /** The faults of storage, one for each input that had any. */
   public Collection<Notice> faults() {
     return faults.values();
@@ -83,11 +93,19 @@ public final class RunAccount {
             Keys.withoutPasswords(faults().iterator().next().reason()));
   }
 
-  /** Whether the run has read that input from start to end, and found that id nowhere. */
-  public boolean hasVanished(String input, String id) {
+  /**
+   * Whether the run has read an earlier outcome's input from start to end, grouped in the same way,
+   * and has found its id nowhere.
+   */
+  public boolean hasVanished(Head earlier, RunHistory history) throws IOException {
+    return lacks(earlier.stamp().input(), earlier.id())
+        && history.haveSameGrouping(earlier.stamp().run(), run.name());
+  }
+
+  private boolean lacks(String input, String id) {
     boolean readWhole =
         run.merge().filter(input::equals).isPresent()
-            ? !versions.isEmpty() && state() == State.FINISHED && rejectedIds.isEmpty()
+            ? hasReadFiles() && state() == State.FINISHED && rejectedIds.isEmpty()
             : isReadWhole(input);
     // A member of an archive may be rejected while the rest is read. Its groups are then unknown.
     for (int end = id.indexOf('#'); readWhole && end >= 0; end = id.indexOf('#', end + 1)) {

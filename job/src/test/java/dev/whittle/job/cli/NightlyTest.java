@@ -1,5 +1,10 @@
 package dev.whittle.job.cli;
 
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
 import static dev.whittle.job.rig.Cli.cloud;
 import static dev.whittle.job.rig.Cli.lines;
 import static dev.whittle.job.rig.Cli.whittle;
@@ -88,6 +93,73 @@ class NightlyTest {
     try (Stream<Path> files = Files.walk(out)) {
       assertThat(files.filter(Files::isRegularFile))
           .allSatisfy(file -> assertThat(file).content().doesNotContain("hunter2"));
+    }
+  }
+
+  @Test
+  void whatVanishesFromAFileIsSupersededAndEveryReplacementIsExplained() throws IOException {
+    Path plot = in.resolve("plot.csv");
+    String byTree = "--problem polygon --shapes wkt --group-by field:tree";
+    Files.write(plot, trees(10));
+    assertThat(night(0, byTree)).hasSize(10);
+
+    Files.write(plot, trees(5));
+    assertThat(night(0, byTree)).isEmpty();
+    assertThat(lines(out.resolve("results"))).hasSize(5);
+    assertThat(shapes()).isEqualTo(5);
+    assertThat(record().get("replaced")).hasToString("{\"no longer in the input\":5}");
+
+    assertThat(whittle("run", in, "--out", out, byTree, "--bounds 0,0,25,9").expect(0).out())
+        .contains("Replaced 5 of the earlier results: --bounds changed.");
+    assertThat(record().get("replaced")).hasToString("{\"--bounds changed\":5}");
+    assertThat(shapes()).isEqualTo(3);
+
+    // Another grouping says nothing about the trees.
+    assertThat(night(0, "--problem polygon --shapes wkt")).hasSize(1);
+    assertThat(lines(out.resolve("results"))).hasSize(4);
+  }
+
+  @Test
+  void aFileIsPassedOverOnlyIfItsSizeAndAnOldEnoughTimeAreAsBefore() throws IOException {
+    FileTime yesterday = FileTime.from(Instant.now().minus(Duration.ofDays(1)));
+    FileTime tomorrow = FileTime.from(Instant.now().plus(Duration.ofDays(1)));
+    Map<String, FileTime> times = Map.of("old", yesterday, "touched", yesterday, "young", tomorrow);
+    String options = "--problem polygon --shapes none";
+    writeTriangles(times, 4);
+    assertThat(night(0, options)).hasSize(3);
+
+    // Only a run that reads a file can see this change.
+    writeTriangles(times, 5);
+    Files.setLastModifiedTime(in.resolve("touched.xyz"), FileTime.fromMillis(0));
+    assertThat(night(0, options))
+        .containsOnly(in.resolve("touched.xyz") + " polygon", in.resolve("young.xyz") + " polygon");
+    assertThat(record().get("counts").toString()).contains("\"unchangedFiles\":1", "\"files\":3");
+
+    // The index only repeats what the folder holds.
+    Files.writeString(out.resolve(".index"), "damaged");
+    assertThat(night(0, options)).containsOnly(in.resolve("old.xyz") + " polygon");
+    assertThat(night(0, options, "--force")).hasSize(3);
+  }
+
+  private void writeTriangles(Map<String, FileTime> times, int width) throws IOException {
+    for (Map.Entry<String, FileTime> time : times.entrySet()) {
+      Path file = Files.writeString(in.resolve(time.getKey() + ".xyz"), "0 0\n0 3\n" + width + " 0\n");
+      Files.setLastModifiedTime(file, time.getValue());
+    }
+  }
+
+  private static List<String> trees(int count) {
+    List<String> rows = new ArrayList<>(List.of("x,y,z,tree"));
+    for (int tree = 0; tree < count; tree++) {
+      int x = 10 * tree;
+      Collections.addAll(rows, x + ",0,0," + tree, (x + 4) + ",0,0," + tree, x + ",3,0," + tree);
+    }
+    return rows;
+  }
+
+  private long shapes() throws IOException {
+    try (Stream<Path> files = Files.walk(out.resolve("shapes"))) {
+      return files.filter(Files::isRegularFile).count();
     }
   }
 

@@ -89,6 +89,7 @@ class ClusterIT {
       broker.send(in, waves.get(0));
       client.runsUntil("a result is committed", () -> !broker.read(out).isEmpty());
       client.runsUntil("a checkpoint completes", () -> cluster.checkpointsOf(job) > 0);
+      assertThat(cluster.keepsCheckpointsOf(job)).isTrue();
       broker.send(in, waves.get(1));
       cluster.killWorkerOf(job);
       client.runsUntil("the loss is noticed", () -> cluster.failuresOf(job) > 0);

@@ -1,5 +1,8 @@
 package dev.whittle.job.deploy;
 
+import dev.whittle.job.rig.MirrorPlugin;
+import dev.whittle.job.rig.Broker;
+import dev.whittle.job.rig.Cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.whittle.job.rig.Child;
@@ -70,6 +73,26 @@ class PackageIT {
     assertThat(whittle(Map.of("WHITTLE_CDS", "", "JAVA_OPTS", options), "--version").exits(0).err())
         .isEmpty();
     assertThat(folder.resolve("classes.log")).content().contains("shared objects file (top)");
+  }
+
+  @Test
+  void everyCommandLoadsFileSystemPlugins() throws Exception {
+    Map<String, String> quick = Map.of("WHITTLE_CDS", "off", "JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+    String scan = "mirror://" + folder.resolve("a scan.jsonl");
+    String out = "mirror://" + folder.resolve("mirrored");
+    assertThat(whittle(quick, "solve", scan).exits(1).err())
+        .contains("'mirror'", "plugin")
+        .hasLineCount(1);
+
+    MirrorPlugin.installIn(home.resolve("plugins"));
+    assertThat(whittle(quick, "solve", scan).exits(0).out()).hasLineCount(3);
+    assertThat(whittle(quick, "info", scan).exits(0).out()).contains("a scan.jsonl");
+    String topic = Broker.newName();
+    whittle(quick, "send", scan, "--to", Broker.shared().uri(topic)).exits(0);
+    assertThat(Outcomes.ids(Broker.shared().read(topic))).containsExactly("scan");
+    Cli.copy(Cli.RESOURCES.resolve("release-1/folder"), folder.resolve("mirrored"));
+    whittle(quick, "report", out).exits(0);
+    assertThat(folder.resolve("mirrored/report.html")).isNotEmptyFile();
   }
 
   @Test

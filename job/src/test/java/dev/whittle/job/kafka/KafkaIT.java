@@ -1,5 +1,6 @@
 package dev.whittle.job.kafka;
 
+import dev.whittle.connectors.result.Head;
 import static dev.whittle.job.rig.Outcomes.answers;
 import static dev.whittle.job.rig.Outcomes.ids;
 import static dev.whittle.job.rig.Samples.parts;
@@ -141,6 +142,66 @@ class KafkaIT {
   }
 
   @Test
+  void messagesThatExpireUnreadAreRejectedByTheirOffsets() throws Exception {
+    broker.send(in, List.of(whole("read", 1)));
+    run(0);
+    broker.sendKeyed(
+        in, Stream.of("lost", "gone", "left").map(id -> Map.entry(id, whole(id, 2))).toList());
+    broker.expire(in, 0, 3);
+
+    run(3);
+    run(0);
+
+    assertThat(ids(broker.read(out))).containsExactly("left", "read");
+    assertThat(broker.read(out + ".rejected"))
+        .singleElement()
+        .asString()
+        .contains("partition 0 offsets 1 to 2", "expired");
+  }
+
+  @Test
+  void itsOwnTopicsKeepTheirResultsAndItWarnsOfOthers() throws Exception {
+    assertThat(run(0).err()).doesNotContain("does not keep");
+    assertThat(broker.setting(out, "retention.ms")).isEqualTo("-1");
+
+    String brief = Broker.newName();
+    Cli.exits(0, "run", broker.uri(in), "--out", broker.uri(brief), "--retention=1h");
+    assertThat(broker.setting(brief, "retention.ms")).isEqualTo("3600000");
+    assertThat(Cli.exits(0, "run", broker.uri(in), "--out", broker.uri(brief)).err())
+        .contains("does not keep its results", brief + " has retention.ms=3600000");
+  }
+
+  @Test
+  void aLineThatVanishesFromAFileIsWithdrawnUntilItReturns() throws Exception {
+    List<String> both = List.of(whole("stays", 1), whole("goes", 2));
+    Path file = Files.write(folder.resolve("list.jsonl"), both);
+    run(0, file);
+    Files.write(file, both.subList(0, 1));
+    run(0, file);
+    assertThat(broker.read(out + ".rejected"))
+        .singleElement()
+        .asString()
+        .contains("goes", "no longer in the input");
+
+    Files.write(file, both);
+    run(0, file);
+    assertThat(ids(broker.read(out))).containsExactly("goes", "goes", "stays");
+  }
+
+  @Test
+  void aTrimmedLedgerKeepsItsLatestEntriesUntilTheInputIsReadAfresh() throws Exception {
+    broker.sendKeyed(
+        in, Stream.of("a", "b", "c").map(id -> Map.entry(id, whole(id, 1))).toList());
+    run(0);
+    String last = broker.read(out + ".ledger").stream().filter(entry -> entry.has("id")).toList().get(2).get("id").asText();
+
+    topics().trim(broker.uri(in), 1);
+    assertThat(topics().ledger().added()).map(Head::id).containsExactly(last);
+    topics().rewind(broker.uri(in));
+    assertThat(topics().ledger().added()).isEmpty();
+  }
+
+  @Test
   void sendsScansInPartsAndLosesNoLargeResult() throws Exception {
     String small = Broker.newName();
     broker.create(small, Map.of("max.message.bytes", "4000"));
@@ -260,11 +321,11 @@ class KafkaIT {
         .contains(nobody + ": no broker answers");
   }
 
-  private void run(int status, Object... more) {
+  private Cli.Ending run(int status, Object... more) {
     List<Object> command = new ArrayList<>(List.of("run", broker.uri(in)));
     command.addAll(Arrays.asList(more));
     command.addAll(List.of("--out", broker.uri(out), "--problem=polygon", "--parallelism=2"));
-    Cli.exits(status, command.toArray());
+    return Cli.exits(status, command.toArray());
   }
 
   private OutputTopics topics() {

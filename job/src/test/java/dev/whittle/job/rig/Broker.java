@@ -1,5 +1,7 @@
 package dev.whittle.job.rig;
 
+import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.common.config.ConfigResource;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -120,6 +122,22 @@ public final class Broker {
   public void delete(String topic) throws Exception {
     try (Admin admin = Admin.create(client())) {
       admin.deleteTopics(List.of(topic)).all().get();
+    }
+  }
+
+  /** Deletes a partition's messages before that offset, as retention does. */
+  public void expire(String topic, int partition, long before) throws Exception {
+    try (Admin admin = Admin.create(client())) {
+      TopicPartition where = new TopicPartition(topic, partition);
+      admin.deleteRecords(Map.of(where, RecordsToDelete.beforeOffset(before))).all().get();
+    }
+  }
+
+  /** The value of one of a topic's settings. */
+  public String setting(String topic, String key) throws Exception {
+    try (Admin admin = Admin.create(client())) {
+      ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
+      return admin.describeConfigs(List.of(resource)).all().get().get(resource).get(key).value();
     }
   }
 

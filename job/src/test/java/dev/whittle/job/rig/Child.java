@@ -51,6 +51,12 @@ public final class Child implements AutoCloseable {
     return start(folder, Map.of("JAVA_OPTS", options, "WHITTLE_CDS", "off"), command);
   }
 
+  /** Starts the command line from the tests' own class path, which has the S3 client. */
+  public static Child whittleWithS3(Path folder, List<String> arguments) throws IOException {
+    Files.writeString(folder.resolve("config.yaml"), "{}");
+    return java(folder, Rig.testClassPath(), "dev.whittle.job.Main", arguments);
+  }
+
   /** Starts a main class that logs to standard output. */
   static Child java(Path folder, List<String> classPath, String main, List<String> arguments)
       throws IOException {
@@ -59,6 +65,7 @@ public final class Child implements AutoCloseable {
     command.add("-Xmx768m");
     command.add("--add-opens=java.base/java.util=ALL-UNNAMED");
     command.add("-Djava.io.tmpdir=" + folder);
+    command.add("-D" + S3Server.PORT_PROPERTY + "=" + System.getProperty(S3Server.PORT_PROPERTY));
     command.add(
         "-Dlog4j.configurationFile=" + Child.class.getResource("/rig/log4j2-server.properties"));
     command.addAll(List.of("-cp", String.join(File.pathSeparator, classPath), main));
@@ -70,10 +77,15 @@ public final class Child implements AutoCloseable {
 
   /** Waits for the process to end with that status. */
   public Child exits(int status) throws InterruptedException {
+    assertThat(status()).as(this::tail).isEqualTo(status);
+    return this;
+  }
+
+  /** Waits for the process to end, and returns its status. */
+  public int status() throws InterruptedException {
     boolean ended = process.waitFor(Rig.PATIENCE.toSeconds(), TimeUnit.SECONDS);
     assertThat(ended).withFailMessage(() -> "still running: " + tail()).isTrue();
-    assertThat(process.exitValue()).as(this::tail).isEqualTo(status);
-    return this;
+    return process.exitValue();
   }
 
   /** Waits for a condition, and fails at once if the process ends before it holds. */
@@ -96,6 +108,12 @@ public final class Child implements AutoCloseable {
   /** What it has written to standard error. */
   public String err() {
     return read(err);
+  }
+
+  /** Makes the kernel refuse, or allow again, every write that would make any file longer. */
+  void setDiskFull(boolean full) throws IOException, InterruptedException {
+    String limit = "--fsize=" + (full ? "0" : "unlimited") + ":";
+    start(out.getParent(), Map.of(), List.of("prlimit", "--pid=" + process.pid(), limit)).exits(0);
   }
 
   /** Kills it without warning, as a crash would. */

@@ -55,7 +55,8 @@ public final class Cli {
     return execute(arguments).expect(status);
   }
 
-  private static Ending execute(Object[] arguments) {
+  /** Runs a command. Each argument is one word. */
+  public static Ending execute(Object... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int status =

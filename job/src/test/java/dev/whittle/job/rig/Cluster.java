@@ -1,5 +1,13 @@
 package dev.whittle.job.rig;
 
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.Optional;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import org.apache.flink.api.common.JobStatus;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
@@ -8,32 +16,71 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** A JobManager and TaskManagers in processes of their own, on loopback. They know only Flink. */
+/** A JobManager and TaskManagers in processes of their own, on loopback. */
 public final class Cluster implements AutoCloseable {
   /** The job's jar. */
   public static final Path JAR = Rig.ROOT.resolve("job/target/whittle-job.jar");
 
   private static final String FLINK = "org.apache.flink.";
+  private static final String SESSION = "runtime.entrypoint.StandaloneSessionClusterEntrypoint";
 
   private final Path folder = Rig.folder("flink");
   private final int restPort = Rig.freePort();
-  private final Map<String, Child> taskManagers = new HashMap<>();
-  private final Child jobManager;
+  private final Map<String, Child> taskManagers = new ConcurrentSkipListMap<>();
+  private final List<String> classPath;
+  private volatile Child jobManager;
   private int started;
 
-  private Cluster(String entryPoint, List<String> arguments) throws IOException {
-    Files.writeString(folder.resolve("config.yaml"), configuration(Rig.freePort()));
+  private Cluster(String entryPoint, List<String> arguments, List<String> classPath, String keys)
+      throws IOException {
+    this.classPath = classPath;
+    Files.writeString(folder.resolve("config.yaml"), configuration(Rig.freePort()) + keys);
     jobManager = server(entryPoint, arguments);
   }
 
-  /** Starts a cluster that waits for jobs. */
+  /** Starts a cluster that knows only Flink, and waits for jobs. */
   public static Cluster session() throws IOException {
-    return new Cluster("runtime.entrypoint.StandaloneSessionClusterEntrypoint", List.of());
+    return new Cluster(SESSION, List.of(), flinkAlone(), "");
+  }
+
+  /**
+   * Starts a session cluster that has Whittle and the S3 client on its class path. A job starts in a
+   * fraction of the time there, since no class is loaded or compiled twice.
+   *
+   * @param scheduler {@code default} or {@code adaptive}
+   */
+  public static Cluster preloaded(String scheduler) throws IOException {
+    S3Server.shared();
+    String keys =
+        """
+        fs.allowed-fallback-filesystems: s3a
+        jobmanager.scheduler: %s
+        jobmanager.adaptive-scheduler.submission.resource-stabilization-timeout: 200ms
+        slot.request.timeout: 3s
+        slot.idle.timeout: 3s
+        cluster.registration: {max-timeout: 1s, error-delay: 500ms, refused-registration-delay: 1s}
+        """
+            .formatted(scheduler);
+    return new Cluster(SESSION, List.of(), Rig.testClassPath(), keys);
+  }
+
+  /** The options that submit a run to a {@link #preloaded} cluster, and give up soon if it dies. */
+  public List<String> options() throws IOException {
+    Path jar = folder.resolve("empty.jar");
+    if (!Files.exists(jar)) {
+      new JarOutputStream(Files.newOutputStream(jar), new Manifest()).close();
+    }
+    return List.of(
+        "--cluster=" + address(),
+        S3Server.OPTION,
+        "-Dpipeline.jars=" + jar.toUri(),
+        "-Drest.retry.delay=200ms",
+        "-Drestart-strategy.exponential-delay.attempts-before-reset-backoff=2",
+        "-Drestart-strategy.exponential-delay.initial-backoff=500ms");
   }
 
   /** Starts a cluster whose JobManager runs the jar with those arguments, then ends. */
@@ -41,7 +88,7 @@ public final class Cluster implements AutoCloseable {
     List<String> all = new ArrayList<>(List.of("--jars", JAR.toString()));
     all.addAll(List.of("--job-classname", "dev.whittle.job.Main"));
     all.addAll(List.of(arguments));
-    return new Cluster("container.entrypoint.StandaloneApplicationClusterEntryPoint", all);
+    return new Cluster("container.entrypoint.StandaloneApplicationClusterEntryPoint", all, flinkAlone(), "");
   }
 
   private String configuration(int rpcPort) {
@@ -106,6 +153,62 @@ public final class Cluster implements AutoCloseable {
         });
   }
 
+  /** Kills the TaskManager that was started first. */
+  public void killWorker() {
+    taskManagers.remove(taskManagers.keySet().iterator().next()).kill();
+  }
+
+  /** Kills the JobManager, and starts another that knows nothing of its jobs. */
+  public void restartJobManager() throws IOException {
+    jobManager.kill();
+    jobManager = server(SESSION, List.of());
+  }
+
+  /** Makes every TaskManager's writes to files fail, or work again. */
+  public void setDisksFull(boolean full) throws IOException, InterruptedException {
+    for (Child taskManager : taskManagers.values()) {
+      taskManager.setDiskFull(full);
+    }
+  }
+
+  /** Asks for a stop with a savepoint, as {@code flink stop} does, and does not wait for it. */
+  public void stop(String job, boolean drain) throws IOException, InterruptedException {
+    String body = "{\"drain\": %s, \"targetDirectory\": \"%s\"}".formatted(drain, folder.toUri());
+    HttpRequest request =
+        HttpRequest.newBuilder(URI.create("http://" + address() + "/jobs/" + job + "/stop"))
+            .version(HttpClient.Version.HTTP_1_1)
+            .POST(HttpRequest.BodyPublishers.ofString(body))
+            .build();
+    HttpClient.newHttpClient().send(request, HttpResponse.BodyHandlers.discarding());
+  }
+
+  /** The job that has not ended, if there is one. */
+  public Optional<String> activeJob() {
+    for (JsonNode job : get("jobs").path("jobs")) {
+      if (!JobStatus.valueOf(job.get("status").asText()).isTerminalState()) {
+        return Optional.of(job.get("id").asText());
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Waits until no job is active, and the slots of all living TaskManagers are free. */
+  public void awaitIdle() {
+    jobManager.runsUntil(
+        "the cluster is idle",
+        () -> {
+          JsonNode overview = get("overview");
+          return overview.path("taskmanagers").asInt() == taskManagers.size()
+              && overview.path("slots-available").asInt() == 2 * taskManagers.size()
+              && activeJob().isEmpty();
+        });
+  }
+
+  /** Whether the job's checkpoints are in the folder that the cluster's own settings name. */
+  public boolean keepsCheckpointsOf(String job) {
+    return Files.isDirectory(folder.resolve("checkpoints").resolve(job));
+  }
+
   /** Waits, while that process lives, until a job runs, and returns its id. */
   public String runningJob(Child client) {
     List<String> running = new ArrayList<>();
@@ -139,7 +242,7 @@ public final class Cluster implements AutoCloseable {
 
   /** Starts what the command {@code flink} starts. */
   public Child flink(String... arguments) throws IOException {
-    return Child.java(folder, classPath(), FLINK + "client.cli.CliFrontend", List.of(arguments));
+    return Child.java(folder, classPath, FLINK + "client.cli.CliFrontend", List.of(arguments));
   }
 
   /** What {@code --cluster} takes. */
@@ -170,11 +273,11 @@ public final class Cluster implements AutoCloseable {
   private Child server(String main, List<String> arguments) throws IOException {
     List<String> all = new ArrayList<>(List.of("--configDir", folder.toString()));
     all.addAll(arguments);
-    return Child.java(folder, classPath(), FLINK + main, all);
+    return Child.java(folder, classPath, FLINK + main, all);
   }
 
   /** The embedded Flink without the LAZ reader, and the few jars that only a distribution adds. */
-  private static List<String> classPath() throws IOException {
+  private static List<String> flinkAlone() throws IOException {
     try (Stream<Path> lib = Files.list(JAR.resolveSibling("lib"))) {
       return Stream.concat(
               lib.map(Path::toString).filter(jar -> !jar.endsWith("laszip4j.jar")).sorted(),

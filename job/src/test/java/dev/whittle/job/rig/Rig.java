@@ -39,7 +39,7 @@ public final class Rig {
   }
 
   /** A new folder for a server's data and logs, which stays for a look after a failure. */
-  static Path folder(String name) throws IOException {
+  public static Path folder(String name) throws IOException {
     return Files.createTempDirectory(Files.createDirectories(ROOT.resolve("job/target/rig")), name);
   }
 

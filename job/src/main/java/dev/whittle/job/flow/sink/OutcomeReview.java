@@ -1,5 +1,7 @@
 package dev.whittle.job.flow.sink;
 
+import dev.whittle.job.run.RunHistory;
+import java.util.stream.Collectors;
 import dev.whittle.connectors.file.FileSet;
 import dev.whittle.connectors.file.FolderReview;
 import dev.whittle.connectors.file.OutputFolder;
@@ -35,14 +37,11 @@ import org.jspecify.annotations.Nullable;
  * deletes the shapes of results that have no successor, and counts what was replaced and why.
  */
 final class OutcomeReview implements FolderReview {
-  private static final Set<String> GROUPING = Set.of("--group-by", "--merge");
-
   private final OutputFolder folder;
   private final Run run;
   private final FileSet files;
   private final @Nullable RunAccount account;
-  private final Map<String, Optional<RunRecord>> records = new HashMap<>();
-  private final Map<List<String>, List<String>> changes = new HashMap<>();
+  private final RunHistory history;
   private final Map<String, Long> counts = new LinkedHashMap<>();
   private final Map<String, Long> replaced = new TreeMap<>();
 
@@ -52,6 +51,7 @@ final class OutcomeReview implements FolderReview {
     this.run = run;
     this.files = files;
     this.account = account;
+    this.history = new RunHistory(folder::run);
     Count.OUTCOMES.forEach(count -> counts.put(count.label(), 0L));
   }
 
@@ -78,9 +78,7 @@ final class OutcomeReview implements FolderReview {
         && (files.covers(stamp.input()) || run.merge().filter(stamp.input()::equals).isPresent())) {
       return true;
     }
-    return account.hasVanished(stamp.input(), head.id())
-        && record(stamp.run()).isPresent()
-        && changedOptions(stamp.run(), run.name()).stream().noneMatch(GROUPING::contains);
+    return account.hasVanished(head, history);
   }
 
   @Override
@@ -118,49 +116,23 @@ final class OutcomeReview implements FolderReview {
   }
 
   private String reason(Head old, @Nullable Head successor) throws IOException {
-    if (successor == null) {
-      return "no longer in the input";
-    } else if (successor.isRejection()) {
+    if (successor != null && successor.isRejection()) {
       return "now rejected";
-    } else if (successor.stamp().fingerprint().equals(old.stamp().fingerprint())) {
+    } else if (successor != null
+        && successor.stamp().fingerprint().equals(old.stamp().fingerprint())) {
       return RunningOptions.FORCE.flag();
     }
-    List<String> flags =
-        new ArrayList<>(changedOptions(old.stamp().run(), successor.stamp().run()));
-    flags.remove(SolvingOptions.PROBLEM.flag());
-    if (old.status() != Status.FEASIBLE) {
-      flags.remove(SolvingOptions.TIME_LIMIT.flag());
+    String later = successor == null ? run.name() : successor.stamp().run();
+    List<Option<?>> changed = new ArrayList<>(history.changedOptions(old.stamp().run(), later));
+    changed.remove(SolvingOptions.PROBLEM);
+    if (successor == null) {
+      changed.retainAll(Option.upTo(Option.Scope.READING));
+    } else if (old.status() != Status.FEASIBLE) {
+      changed.remove(SolvingOptions.TIME_LIMIT);
     }
-    return (flags.isEmpty() ? "the input" : String.join(", ", flags)) + " changed";
-  }
-
-  /** The options that bear on results and differ between two runs; none if a record is lost. */
-  private List<String> changedOptions(String earlier, String later) throws IOException {
-    Optional<RunRecord> before = record(earlier);
-    Optional<RunRecord> after = record(later);
-    if (before.isEmpty() || after.isEmpty()) {
-      return List.of();
+    if (changed.isEmpty()) {
+      return successor == null ? RunAccount.VANISHED : "the input changed";
     }
-    return changes.computeIfAbsent(
-        List.of(earlier, later),
-        pair ->
-            Option.upTo(Option.Scope.RUNNING).stream()
-                .filter(Option::bearsOnResults)
-                .filter(
-                    option ->
-                        !Objects.equals(
-                            before.get().settings().get(option.key()),
-                            after.get().settings().get(option.key())))
-                .map(Option::flag)
-                .toList());
-  }
-
-  private Optional<RunRecord> record(String name) throws IOException {
-    Optional<RunRecord> record = records.get(name);
-    if (record == null) {
-      record = folder.run(name);
-      records.put(name, record);
-    }
-    return record;
+    return changed.stream().map(Option::flag).collect(Collectors.joining(", ", "", " changed"));
   }
 }
