@@ -17,6 +17,7 @@ import dev.whittle.core.polygon.Polygons;
 import dev.whittle.core.polyhedron.Polyhedra;
 import dev.whittle.core.polyhedron.Polyhedron;
 import dev.whittle.job.report.Report;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -69,14 +70,7 @@ final class ReportSuite implements Suite {
     Path work = Files.createTempDirectory("whittle-bench");
     try {
       OutputFolder folder = new OutputFolder(Storage.resolve(work.toString()));
-      folder.create();
-      try (FolderWriter writer = folder.writer(RUN)) {
-        SplittableRandom random = new SplittableRandom(1);
-        for (int i = 0; i < crowns; i++) {
-          writer.write(Line.of(crown(i, random)));
-        }
-        writer.commit();
-      }
+      writeCrowns(folder, crowns);
       row.timeOnce(
           () -> {
             Report.write(folder.path());
@@ -86,6 +80,18 @@ final class ReportSuite implements Suite {
       row.note("shapes.gpkg has " + (Files.size(work.resolve("shapes.gpkg")) >> 20) + " MiB");
     } finally {
       FileUtils.deleteDirectory(work.toFile());
+    }
+  }
+
+  /** Makes a folder with that many results. */
+  static void writeCrowns(OutputFolder folder, int crowns) throws IOException {
+    folder.create();
+    try (FolderWriter writer = folder.writer(RUN)) {
+      SplittableRandom random = new SplittableRandom(1);
+      for (int i = 0; i < crowns; i++) {
+        writer.write(Line.of(crown(i, random)));
+      }
+      writer.commit();
     }
   }
 

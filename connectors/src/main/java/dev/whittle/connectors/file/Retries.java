@@ -1,11 +1,11 @@
 package dev.whittle.connectors.file;
 
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.flink.core.fs.Path;
 import org.apache.flink.core.fs.UnsupportedFileSystemSchemeException;
 import org.apache.flink.util.function.SupplierWithException;
@@ -13,9 +13,9 @@ import org.apache.flink.util.function.SupplierWithException;
 /**
  * Repeats a request to storage that has failed, after longer and longer pauses.
  *
- * <p>Once several requests in a row have failed for good, the store is taken to be down or full, and
- * requests of that kind get one try each until one succeeds. Otherwise a night of many scans would
- * take days to fail.
+ * <p>Once several requests in a row have failed for good, the store is taken to be down or full,
+ * and requests of that kind get one try each until one succeeds. Otherwise a night of many scans
+ * would take days to fail.
  */
 final class Retries {
   /** These add to whatever retries a file system makes by itself. */

@@ -1,10 +1,10 @@
 package dev.whittle.connectors.file;
 
-import java.util.List;
-import java.util.concurrent.CompletableFuture;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.apache.flink.core.fs.Path;
@@ -16,7 +16,11 @@ class RetriesTest {
     assertThat(triesOf("outage://store/a", 1)).isEqualTo(2);
     List<CompletableFuture<Integer>> failing =
         Stream.of("b", "c", "d")
-            .map(name -> CompletableFuture.supplyAsync(() -> triesOf("outage://store/" + name, 9), task -> new Thread(task).start()))
+            .map(
+                name ->
+                    CompletableFuture.supplyAsync(
+                        () -> triesOf("outage://store/" + name, 9),
+                        task -> new Thread(task).start()))
             .toList();
     assertThat(failing).map(CompletableFuture::join).containsOnly(4);
 

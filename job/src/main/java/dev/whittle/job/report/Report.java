@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.apache.flink.core.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes report.html, summary.csv and shapes.gpkg from what a target's folder holds, in one pass
@@ -60,6 +61,11 @@ public final class Report {
     write(new OutputFolder(folder), PageLimits.STANDARD, id -> false, outcome -> {});
   }
 
+  /** The same, at the end of a run whose record is not yet saved. */
+  public static void write(OutputFolder folder, RunRecord run) throws IOException {
+    write(folder, run, PageLimits.STANDARD, id -> false, outcome -> {});
+  }
+
   /**
    * Writes the three files.
    *
@@ -68,6 +74,16 @@ public final class Report {
    */
   static void write(
       OutputFolder folder, PageLimits limits, Predicate<String> wanted, Consumer<Outcome> observer)
+      throws IOException {
+    write(folder, folder.lastRun().orElse(null), limits, wanted, observer);
+  }
+
+  private static void write(
+      OutputFolder folder,
+      @Nullable RunRecord last,
+      PageLimits limits,
+      Predicate<String> wanted,
+      Consumer<Outcome> observer)
       throws IOException {
     try (Draft html = new Draft(pageOf(folder.path()));
         SummaryCsv csv = new SummaryCsv();
@@ -78,7 +94,7 @@ public final class Report {
       folder.forEachCurrent(observer.andThen(report::add));
       report.page.endArray();
       shapes.endOfShapes();
-      report.finish(folder);
+      report.finish(folder, last);
       text.flush();
       Storage.replace(Storage.child(folder.path(), "summary.csv"), csv::writeTo);
       html.publish();
@@ -102,14 +118,13 @@ public final class Report {
     }
   }
 
-  private void finish(OutputFolder folder) throws IOException {
+  private void finish(OutputFolder folder, @Nullable RunRecord last) throws IOException {
     Instant now = Instant.now();
     Map<String, Object> summary = overview.fields();
     summary.put("folder", Page.text(folder.path().getName()));
     summary.put("cells", Rows.CELLS);
     summary.put("written", now.toString());
     summary.put("rowsLeftOut", rows.leftOut());
-    RunRecord last = folder.lastRun().orElse(null);
     if (last != null) {
       summary.put("runState", last.state().code());
       if (last.ended() != null) {

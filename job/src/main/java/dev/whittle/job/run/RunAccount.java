@@ -1,13 +1,13 @@
 package dev.whittle.job.run;
 
-import dev.whittle.connectors.result.Head;
-import java.io.IOException;
 import dev.whittle.connectors.file.RunRecord.State;
+import dev.whittle.connectors.result.Head;
 import dev.whittle.connectors.result.SettledFile;
 import dev.whittle.job.options.Keys;
 import dev.whittle.job.wire.Fingerprints;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
+import java.io.IOException;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -1,10 +1,5 @@
 package dev.whittle.job.cli;
 
-import java.nio.file.attribute.FileTime;
-import java.time.Instant;
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Collections;
 import static dev.whittle.job.rig.Cli.cloud;
 import static dev.whittle.job.rig.Cli.lines;
 import static dev.whittle.job.rig.Cli.whittle;
@@ -15,6 +10,11 @@ import dev.whittle.job.rig.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -126,7 +126,8 @@ class NightlyTest {
     Map<String, FileTime> times = Map.of("old", yesterday, "touched", yesterday, "young", tomorrow);
     String options = "--problem polygon --shapes none";
     writeTriangles(times, 4);
-    assertThat(night(0, options)).hasSize(3);
+    assertThat(night(0, options, "--no-report")).hasSize(3);
+    assertThat(out.resolve("report.html")).doesNotExist();
 
     // Only a run that reads a file can see this change.
     writeTriangles(times, 5);
@@ -143,7 +144,8 @@ class NightlyTest {
 
   private void writeTriangles(Map<String, FileTime> times, int width) throws IOException {
     for (Map.Entry<String, FileTime> time : times.entrySet()) {
-      Path file = Files.writeString(in.resolve(time.getKey() + ".xyz"), "0 0\n0 3\n" + width + " 0\n");
+      Path file =
+          Files.writeString(in.resolve(time.getKey() + ".xyz"), "0 0\n0 3\n" + width + " 0\n");
       Files.setLastModifiedTime(file, time.getValue());
     }
   }

@@ -1,6 +1,5 @@
 package dev.whittle.job.deploy;
 
-import dev.whittle.job.rig.Rig;
 import static dev.whittle.job.rig.Outcomes.answers;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,6 +9,7 @@ import dev.whittle.job.rig.Bucket;
 import dev.whittle.job.rig.Cli;
 import dev.whittle.job.rig.Cluster;
 import dev.whittle.job.rig.Outcomes;
+import dev.whittle.job.rig.Rig;
 import dev.whittle.job.rig.S3Server;
 import dev.whittle.job.rig.Samples;
 import java.nio.file.Files;
@@ -132,7 +132,9 @@ class ClusterFaultsIT {
     }
   }
 
-  /** Has the fault strike at the third scan, and slows the rest so that the job is still reading. */
+  /**
+   * Has the fault strike at the third scan, and slows the rest so that the job is still reading.
+   */
   private static void inMidRun(RunnableWithException fault) throws Exception {
     AtomicInteger reads = new AtomicInteger();
     S3Server.shared()

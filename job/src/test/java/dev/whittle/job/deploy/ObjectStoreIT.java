@@ -49,7 +49,9 @@ class ObjectStoreIT {
     Thread.sleep(3100);
 
     run(0);
-    assertThat(requests).filteredOn(request -> request.contains("/scans/0.jsonl")).hasSizeBetween(1, 3);
+    assertThat(requests)
+        .filteredOn(request -> request.contains("/scans/0.jsonl"))
+        .hasSizeBetween(1, 3);
     List<JsonNode> results = bucket.lines("out/results/");
     assertThat(answers(results)).hasSize(SCANS).isEqualTo(solved());
     assertThat(bucket.keys("out/shapes/")).hasSize(SCANS);
@@ -62,7 +64,8 @@ class ObjectStoreIT {
     bucket.delete("out/summary.csv");
     Cli.exits(0, "report", bucket.uri("out"), S3Server.OPTION);
     assertThat(bucket.get("out/summary.csv")).hasLineCount(1 + SCANS);
-    assertThat(bucket.keys("out/")).noneMatch(key -> key.contains(".lock") || key.contains("draft"));
+    assertThat(bucket.keys("out/"))
+        .noneMatch(key -> key.contains(".lock") || key.contains("draft"));
   }
 
   @Test

@@ -1,11 +1,11 @@
 package dev.whittle.job.deploy;
 
-import dev.whittle.job.rig.MirrorPlugin;
-import dev.whittle.job.rig.Broker;
-import dev.whittle.job.rig.Cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.whittle.job.rig.Broker;
 import dev.whittle.job.rig.Child;
+import dev.whittle.job.rig.Cli;
+import dev.whittle.job.rig.MirrorPlugin;
 import dev.whittle.job.rig.Outcomes;
 import dev.whittle.job.rig.Rig;
 import dev.whittle.job.rig.Samples;
@@ -77,7 +77,8 @@ class PackageIT {
 
   @Test
   void everyCommandLoadsFileSystemPlugins() throws Exception {
-    Map<String, String> quick = Map.of("WHITTLE_CDS", "off", "JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+    Map<String, String> quick =
+        Map.of("WHITTLE_CDS", "off", "JAVA_OPTS", "-XX:TieredStopAtLevel=1");
     String scan = "mirror://" + folder.resolve("a scan.jsonl");
     String out = "mirror://" + folder.resolve("mirrored");
     assertThat(whittle(quick, "solve", scan).exits(1).err())

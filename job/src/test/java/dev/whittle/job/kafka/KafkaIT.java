@@ -1,6 +1,5 @@
 package dev.whittle.job.kafka;
 
-import dev.whittle.connectors.result.Head;
 import static dev.whittle.job.rig.Outcomes.answers;
 import static dev.whittle.job.rig.Outcomes.ids;
 import static dev.whittle.job.rig.Samples.parts;
@@ -15,6 +14,7 @@ import dev.whittle.connectors.file.RunRecord.State;
 import dev.whittle.connectors.kafka.OutputTopics;
 import dev.whittle.connectors.kafka.Topic;
 import dev.whittle.connectors.kafka.TopicWriter;
+import dev.whittle.connectors.result.Head;
 import dev.whittle.connectors.result.Line;
 import dev.whittle.connectors.result.OutcomeReader;
 import dev.whittle.job.rig.Broker;
@@ -190,10 +190,15 @@ class KafkaIT {
 
   @Test
   void aTrimmedLedgerKeepsItsLatestEntriesUntilTheInputIsReadAfresh() throws Exception {
-    broker.sendKeyed(
-        in, Stream.of("a", "b", "c").map(id -> Map.entry(id, whole(id, 1))).toList());
+    broker.sendKeyed(in, Stream.of("a", "b", "c").map(id -> Map.entry(id, whole(id, 1))).toList());
     run(0);
-    String last = broker.read(out + ".ledger").stream().filter(entry -> entry.has("id")).toList().get(2).get("id").asText();
+    String last =
+        broker.read(out + ".ledger").stream()
+            .filter(entry -> entry.has("id"))
+            .toList()
+            .get(2)
+            .get("id")
+            .asText();
 
     topics().trim(broker.uri(in), 1);
     assertThat(topics().ledger().added()).map(Head::id).containsExactly(last);

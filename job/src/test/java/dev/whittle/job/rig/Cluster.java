@@ -1,24 +1,24 @@
 package dev.whittle.job.rig;
 
-import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.Optional;
-import java.util.jar.JarOutputStream;
-import java.util.jar.Manifest;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
-import org.apache.flink.api.common.JobStatus;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
 import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
 import java.util.stream.Stream;
+import org.apache.flink.api.common.JobStatus;
 
 /** A JobManager and TaskManagers in processes of their own, on loopback. */
 public final class Cluster implements AutoCloseable {
@@ -48,8 +48,8 @@ public final class Cluster implements AutoCloseable {
   }
 
   /**
-   * Starts a session cluster that has Whittle and the S3 client on its class path. A job starts in a
-   * fraction of the time there, since no class is loaded or compiled twice.
+   * Starts a session cluster that has Whittle and the S3 client on its class path. A job starts in
+   * a fraction of the time there, since no class is loaded or compiled twice.
    *
    * @param scheduler {@code default} or {@code adaptive}
    */
@@ -88,7 +88,8 @@ public final class Cluster implements AutoCloseable {
     List<String> all = new ArrayList<>(List.of("--jars", JAR.toString()));
     all.addAll(List.of("--job-classname", "dev.whittle.job.Main"));
     all.addAll(List.of(arguments));
-    return new Cluster("container.entrypoint.StandaloneApplicationClusterEntryPoint", all, flinkAlone(), "");
+    return new Cluster(
+        "container.entrypoint.StandaloneApplicationClusterEntryPoint", all, flinkAlone(), "");
   }
 
   private String configuration(int rpcPort) {

@@ -19,7 +19,6 @@ import org.apache.flink.util.concurrent.ExecutorThreadFactory;
 /**
  * S3Proxy in a process of its own, on loopback, which all tests share. Clients reach it through a
  * relay that lets a test count, delay and refuse their requests.
-
  */
 public final class S3Server {
   /** The option with which Flink takes Hadoop's S3 client from the class path. */

@@ -8,10 +8,8 @@ import dev.whittle.job.rig.S3Server;
 import dev.whittle.job.rig.Samples;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
-import java.util.Set;
 
 /** Files on the S3 server and a topic, which grow, shrink, break and are mended. */
 final class ChangingInput {

@@ -7,6 +7,7 @@ import dev.whittle.connectors.file.RunRecord;
 import dev.whittle.connectors.file.RunRecord.State;
 import dev.whittle.connectors.file.StorageException;
 import dev.whittle.connectors.result.SettledFile;
+import dev.whittle.job.options.RunningOptions;
 import dev.whittle.job.report.Report;
 import dev.whittle.job.run.Run;
 import dev.whittle.job.run.RunAccount;
@@ -125,21 +126,26 @@ record FolderJournal(String name, OutputFolder folder, FileSet files) implements
   private void close(Run run, RunRecord record, @Nullable RunAccount account) throws IOException {
     OutcomeReview review = new OutcomeReview(folder, run, files, account);
     folder.tidy(review);
-    // Only the last finished run and this one are recent if none has gone wrong in between.
-    boolean reportStands =
-        record.state() == State.FINISHED
-            && folder.isUpToDate(Report.pageOf(folder.path()))
-            && folder.recentRuns().size() == 2;
-    RunRecord closed = record.replacing(review.replaced());
-    folder.save(closed.end(record.state(), review.counts(), record.failure()));
+    RunRecord closed =
+        record.replacing(review.replaced()).end(record.state(), review.counts(), record.failure());
+    // The record comes last, so that a run which is killed in its report is not finished.
     try {
-      if (!reportStands) {
-        Report.write(folder.path());
+      if (!run.settings().get(RunningOptions.NO_REPORT) && !reportStands(closed)) {
+        Report.write(folder, closed);
       }
     } catch (IOException | RuntimeException e) {
-      // The report shows the record, which therefore had to come first.
-      folder.save(closed.end(State.FAILED, review.counts(), "the report could not be written"));
+      folder.save(closed.end(State.FAILED, Map.of(), "the report could not be written"));
       throw e;
     }
+    folder.save(closed);
+  }
+
+  /** Whether this run has changed no outcome, and it and the run before it have both finished. */
+  private boolean reportStands(RunRecord record) throws IOException {
+    List<RunRecord> recent = folder.recentRuns();
+    return record.state() == State.FINISHED
+        && recent.size() == 2
+        && recent.get(0).state() == State.FINISHED
+        && folder.isUpToDate(Report.pageOf(folder.path()));
   }
 }

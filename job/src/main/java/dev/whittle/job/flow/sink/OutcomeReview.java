@@ -1,11 +1,8 @@
 package dev.whittle.job.flow.sink;
 
-import dev.whittle.job.run.RunHistory;
-import java.util.stream.Collectors;
 import dev.whittle.connectors.file.FileSet;
 import dev.whittle.connectors.file.FolderReview;
 import dev.whittle.connectors.file.OutputFolder;
-import dev.whittle.connectors.file.RunRecord;
 import dev.whittle.connectors.file.RunRecord.State;
 import dev.whittle.connectors.result.Head;
 import dev.whittle.connectors.result.Ledger;
@@ -20,16 +17,15 @@ import dev.whittle.job.options.SolvingOptions;
 import dev.whittle.job.run.Count;
 import dev.whittle.job.run.Run;
 import dev.whittle.job.run.RunAccount;
+import dev.whittle.job.run.RunHistory;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
