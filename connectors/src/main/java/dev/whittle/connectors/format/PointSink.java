@@ -153,7 +153,7 @@ public final class PointSink {
     if (fields.admit(x, y, z) && selection.isInBounds(x, y, z) && isInRange(x, y, z)) {
       if (countsSuspects) {
         boolean atScanner = x == scanner[0] && y == scanner[1] && z == scanner[2];
-        suspects.count(z, fields.isNoise(), atScanner && dimension == 3 && !repeatsVertices);
+        suspects.count(x, y, z, fields.isNoise(), atScanner && dimension == 3 && !repeatsVertices);
       }
       if (store.size() == batchSize) {
         flush();

@@ -1,14 +1,16 @@
 package dev.whittle.connectors.format;
 
+import dev.whittle.connectors.select.Selection;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /**
- * Counts the chosen points that are probably no points: noise, heights that stand for "no data",
- * and pulses with no return, which scanners store at their own position. No format rules these out,
- * so they are kept, and a warning names the option that drops them.
+ * Counts the chosen points that are probably no points: noise, heights and positions that stand for
+ * "no data", and pulses with no return, which scanners store at their own position. No format rules
+ * these out, so they are kept, and a warning names the option that drops them.
  */
 public final class SuspectPoints implements Serializable {
   private static final long serialVersionUID = 1;
@@ -16,53 +18,54 @@ public final class SuspectPoints implements Serializable {
   /** Fewer points than this at the scanner may well be a repeated corner at the origin. */
   private static final int MANY_AT_SCANNER = 5;
 
-  /**
-   * The heights from {@code least} to {@code most} in size stand for no data.
-   *
-   * @param bound a round size between these heights and any real one
-   */
-  private record NoData(String name, double least, double most, String bound) {}
+  /** Fewer points than this do not show where a cloud lies. */
+  private static final int ENOUGH_OTHERS = 5;
 
-  private static final List<NoData> NO_DATA =
-      List.of(
-          new NoData("9999", 9998.999, 9999.9999, "9000"),
-          new NoData("32768", 32766.999, 32768.001, "30000"),
-          new NoData("65535", 65534.999, 65535.001, "60000"),
-          new NoData("99999", 99998.999, 99999.9999, "90000"),
-          new NoData("999999", 999998.999, 999999.9999, "900000"),
-          new NoData("1.70141e38", 1.7014e38, 1.7015e38, "1e38"),
-          new NoData("3.4e38", 3.39e38, 3.41e38, "1e38"));
+  /** A position is no part of a cloud if it lies this many times the cloud's width away. */
+  private static final int FAR = 100;
 
-  private static final double LEAST_NO_DATA = NO_DATA.get(0).least();
+  private static final int MOST_PLACEHOLDERS = 8;
 
-  /** For each no-data value, how many heights are its negative, and how many the value itself. */
-  private final long[] noData = new long[2 * NO_DATA.size()];
+  private NoDataHeights heights = new NoDataHeights();
 
-  private double largestOtherHeight;
+  /** The counts of the points whose x and y are both 0, or both one marker, by that number. */
+  private final Map<Double, Long> placeholders = new TreeMap<>();
+
+  /** The least x and y of the other points, and the least of their negatives. */
+  private final double[] least = {
+    Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE
+  };
+
+  private long others;
   private long noise;
   private long atScanner;
 
-  void count(double z, boolean isNoise, boolean isAtScanner) {
+  void count(double x, double y, double z, boolean isNoise, boolean isAtScanner) {
     noise += isNoise ? 1 : 0;
     atScanner += isAtScanner ? 1 : 0;
-    double size = Math.abs(z);
-    for (int i = 0; size >= LEAST_NO_DATA && i < NO_DATA.size(); i++) {
-      if (size >= NO_DATA.get(i).least() && size <= NO_DATA.get(i).most()) {
-        noData[2 * i + (z < 0 ? 0 : 1)]++;
-        return;
-      }
+    boolean noHeight = heights.count(z);
+    if (x == y && (x == 0 || NoDataHeights.isMarker(x)) && (noHeight || countPlaceholder(x))) {
+      return;
     }
-    if (size > largestOtherHeight) {
-      largestOtherHeight = size;
-    }
+    others++;
+    lower(0, x);
+    lower(1, y);
+    lower(2, -x);
+    lower(3, -y);
   }
 
   SuspectPoints plus(SuspectPoints other) {
     SuspectPoints sum = new SuspectPoints();
-    Arrays.setAll(sum.noData, i -> noData[i] + other.noData[i]);
-    sum.largestOtherHeight = Math.max(largestOtherHeight, other.largestOtherHeight);
-    sum.noise = noise + other.noise;
-    sum.atScanner = atScanner + other.atScanner;
+    sum.heights = heights.plus(other.heights);
+    for (SuspectPoints part : List.of(this, other)) {
+      part.placeholders.forEach((at, count) -> sum.placeholders.merge(at, count, Long::sum));
+      for (int side = 0; side < least.length; side++) {
+        sum.lower(side, part.least[side]);
+      }
+      sum.others += part.others;
+      sum.noise += part.noise;
+      sum.atScanner += part.atScanner;
+    }
     return sum;
   }
 
@@ -72,31 +75,53 @@ public final class SuspectPoints implements Serializable {
       warnings.add(
           warning(noise, "classed as noise", "--where 'classification!=7,classification!=18'"));
     }
-    for (int i = 0; i < noData.length; i++) {
-      NoData value = NO_DATA.get(i / 2);
-      // Where other heights come near the value, it is a height like any other.
-      if (noData[i] > 0 && largestOtherHeight < 0.9 * value.least()) {
-        boolean negative = i % 2 == 0;
-        warnings.add(
-            warning(
-                noData[i],
-                "at a height of " + (negative ? "-" : "") + value.name() + ", which means no data",
-                "--where 'z" + (negative ? ">-" : "<") + value.bound() + "'"));
-      }
-    }
-    if (atScanner >= MANY_AT_SCANNER) {
+    warnings.addAll(
+        heights.warnings(-Math.min(Math.min(least[0], least[1]), Math.min(least[2], least[3]))));
+    boolean manyAtScanner = atScanner >= MANY_AT_SCANNER;
+    if (manyAtScanner) {
       warnings.add(
           warning(
               atScanner,
               "at the scanner's own position, where pulses with no return are put",
               "--min-range 0.001"));
     }
+    placeholders.forEach(
+        (at, count) -> {
+          if (isFarFromOthers(at) && !(at == 0 && manyAtScanner && count == atScanner)) {
+            String number = Selection.plain(at);
+            warnings.add(
+                warning(
+                    count,
+                    "at x = y = " + number + ", far from all the others, which means no position",
+                    "--where 'x!=" + number + "'"));
+          }
+        });
     return warnings;
   }
 
-  private static String warning(long count, String cause, String option) {
+  static String warning(long count, String cause, String option) {
     return count == 1
         ? "1 point is " + cause + "; " + option + " drops it"
         : count + " points are " + cause + "; " + option + " drops them";
+  }
+
+  private boolean countPlaceholder(double at) {
+    boolean room = placeholders.size() < MOST_PLACEHOLDERS || placeholders.containsKey(at + 0.0);
+    if (room) {
+      placeholders.merge(at + 0.0, 1L, Long::sum); // Minus zero is zero.
+    }
+    return room;
+  }
+
+  private void lower(int side, double value) {
+    if (value < least[side]) {
+      least[side] = value;
+    }
+  }
+
+  private boolean isFarFromOthers(double at) {
+    double width = Math.max(-least[2] - least[0], -least[3] - least[1]);
+    double distance = Math.max(Math.abs(least[0] - at), Math.abs(least[1] - at));
+    return others >= ENOUGH_OTHERS && width > 0 && distance > FAR * width;
   }
 }

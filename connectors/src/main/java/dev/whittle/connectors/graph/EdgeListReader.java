@@ -81,6 +81,8 @@ final class EdgeListReader {
       return rest.finish();
     } else if (fits && counts.isSure()) {
       input.warn(doubt + ", but with --columns it is an edge");
+    } else if (input.options().columns() == null && rest.sink.vertices() < counts.vertices()) {
+      input.warn(doubt + ", but is read as an edge; put # before counts");
     }
     rest.sink.discard();
     return all.finish();

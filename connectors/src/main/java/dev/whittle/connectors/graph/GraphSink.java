@@ -148,6 +148,9 @@ final class GraphSink {
       input.warn(
           "every edge is there twice, listed both ways, and is read once;"
               + " --graph directed keeps both");
+    } else if (kind == Kind.UNDIRECTED && withPoles == 0 && symmetry.mostlyHolds()) {
+      input.warn(
+          "most edges are there twice, listed both ways, and each such pair is a cycle of two edges; list each once, or give --graph directed");
     }
     if (unweighted > 0) {
       input.warn(

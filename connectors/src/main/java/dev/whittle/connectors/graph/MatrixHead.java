@@ -25,9 +25,19 @@ final class MatrixHead {
     List<List<String>> table = lines.stream().dropWhile(row -> isTitle(row.size())).toList();
     List<String> first = table.isEmpty() ? List.of() : table.get(0);
     String label = table.size() < 2 ? "" : table.get(1).get(0);
-    namesColumns = !first.stream().allMatch(Numbers::isLocalNumber);
-    corner = namesColumns && first.size() > 1 && first.get(1).equalsIgnoreCase(label) ? 1 : 0;
-    namesRows = namesColumns && first.get(corner).equalsIgnoreCase(label);
+    // A data frame's vertices are often numbered. Only the extra row then shows the names.
+    boolean numbered =
+        table.size() == first.size() + 1
+            && first.size() > 3
+            && first.stream().filter(EdgeListHead::isInteger).distinct().count() == first.size()
+            && IntStream.range(0, first.size())
+                .allMatch(i -> i < table.get(i + 1).size() && isZero(table.get(i + 1).get(i)));
+    namesColumns = numbered || !first.stream().allMatch(Numbers::isLocalNumber);
+    corner =
+        namesColumns && !numbered && first.size() > 1 && first.get(1).equalsIgnoreCase(label)
+            ? 1
+            : 0;
+    namesRows = namesColumns && !numbered && first.get(corner).equalsIgnoreCase(label);
     names = vertexNames(first);
     rows = table.subList(namesColumns ? 1 : 0, table.size());
   }

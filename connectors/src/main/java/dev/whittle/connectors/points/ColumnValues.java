@@ -2,7 +2,6 @@ package dev.whittle.connectors.points;
 
 import dev.whittle.connectors.io.Fields;
 import dev.whittle.connectors.io.Numbers;
-import dev.whittle.connectors.points.TableSample.Row;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
@@ -27,10 +26,10 @@ final class ColumnValues {
   private int geometries;
   private int decimals;
 
-  ColumnValues(List<Row> rows, int column) {
+  ColumnValues(List<List<String>> rows, int column) {
     byRow = new double[rows.size()];
     for (int i = 0; i < byRow.length; i++) {
-      List<String> cells = rows.get(i).cells();
+      List<String> cells = rows.get(i);
       String cell = column < cells.size() ? cells.get(column) : "";
       Matcher suffixed = NUMBER_WITH_SUFFIX.matcher(cell);
       byRow[i] = Numbers.localValueOf(cell);

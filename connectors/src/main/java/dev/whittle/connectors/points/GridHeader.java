@@ -9,14 +9,16 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The lines of keys and values, in any order, with which an Esri or a GRASS grid begins. */
 final class GridHeader {
   private static final Pattern LINE =
       Pattern.compile(
           "(?i)\\s*+(n?cols|n?rows|[xy]ll(?:corner|cent(?:er|re))|cellsize|dx|dy|nodata(?:_value)?"
-              + "|north|south|east|west|null|type|multiplier)(?:\\s*+[:=]\\s*+|\\s++)(\\S++).*");
+              + "|north|south|east|west|null|type|multiplier)(?:\\s*+[:=,;]\\s*+|\\s++)(\\S++).*");
   private static final int LONGEST_LINE = 200;
+  private static final int MOST_LINES = 30;
 
   /** Esri's value for a cell with no data, where the header gives none. */
   private static final String DEFAULT_NO_DATA = "-9999";
@@ -46,30 +48,45 @@ final class GridHeader {
       }
       double z = fields.numberOrNaN(cell);
       // Most grids hold float32, which the header and the cells may print with different digits.
-      boolean alike =
-          Math.abs(noData) > 1e30 ? Math.abs(z / noData - 1) < 1e-2 : (float) z == (float) noData;
+      // C prints six unless told otherwise.
+      double tolerance = Math.abs(noData) > 1e30 ? 1e-2 : noData == Math.rint(noData) ? 0 : 5e-6;
+      boolean alike = (float) z == (float) noData || Math.abs(z / noData - 1) < tolerance;
       return alike ? Double.NaN : z * multiplier;
     }
   }
 
   private final Map<String, String> values = new HashMap<>();
 
-  /** Whether a text begins with such a header, perhaps after comments. */
+  /**
+   * Whether a text begins with such a header. A table's preamble may give its rows and cols too.
+   */
   static boolean begins(String text) {
     GridHeader header = new GridHeader();
-    long keys =
+    long lines =
         text.lines()
             .filter(line -> !line.isBlank() && !line.startsWith("#"))
+            .limit(MOST_LINES)
             .takeWhile(header::accept)
             .count();
-    return keys > 0 && (header.values.containsKey("ncols") || header.values.containsKey("nrows"));
+    boolean sized =
+        Stream.of("ncols", "nrows")
+            .anyMatch(key -> header.values.getOrDefault(key, "").matches("[0-9].*"));
+    boolean placed =
+        Stream.of("cellsize", "dx", "xllcorner", "xllcenter", "north")
+            .anyMatch(header.values::containsKey);
+    return sized && (placed || lines == header.values.size());
   }
 
-  /** Takes a line, and returns whether it belongs to the header. */
+  /**
+   * Takes a line, and returns whether it belongs to the header, as a title or an unused key does.
+   */
   boolean accept(String line) {
     Matcher entry = LINE.matcher(line);
-    if (line.length() > LONGEST_LINE || !entry.matches()) {
+    if (line.length() > LONGEST_LINE) {
       return false;
+    } else if (!entry.matches()) {
+      return Character.isLetter((line.strip() + " ").charAt(0))
+          && (values.isEmpty() || line.contains(":"));
     }
     String key = entry.group(1).toLowerCase(Locale.ROOT);
     // A row of cells may begin with the word null.

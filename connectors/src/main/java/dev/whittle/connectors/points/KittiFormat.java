@@ -119,13 +119,16 @@ public final class KittiFormat implements PointFormat {
 
   /** At the true width, each number is more like that of the point before than at any other. */
   private static void requireNoBetterWidth(FloatBuffer sample, long length) {
-    for (int width : OTHER_WIDTHS) {
-      if (length % (4L * width) == 0
-          && sample.limit() >= ENOUGH_NUMBERS
-          && roughness(sample, width) < 0.8 * roughness(sample, 4)) {
-        throw new BadInputException(
-            "its numbers seem to come " + width + " to a point, not 4; " + ADVICE);
-      }
+    int best =
+        IntStream.of(OTHER_WIDTHS)
+            .filter(width -> length % (4L * width) == 0)
+            .boxed()
+            // A multiple of the true width is as smooth, so the narrower one is preferred.
+            .reduce((a, b) -> roughness(sample, b) < 0.9 * roughness(sample, a) ? b : a)
+            .orElse(4);
+    if (sample.limit() >= ENOUGH_NUMBERS && roughness(sample, best) < 0.8 * roughness(sample, 4)) {
+      throw new BadInputException(
+          "its numbers seem to come " + best + " to a point, not 4; " + ADVICE);
     }
   }
 

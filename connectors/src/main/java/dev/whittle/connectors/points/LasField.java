@@ -13,6 +13,14 @@ import java.util.List;
  */
 record LasField(Column column, int mask, double scale, double offset, double noData) {
   private static final int DESCRIPTOR = 192;
+  private static final int LAST_TYPE = 30;
+
+  /** Where the red, green and blue of each point format begin; 0 if it has none. */
+  private static final int[] COLOURS = {0, 0, 20, 28, 0, 28, 0, 30, 30, 0, 30};
+
+  /** The degrees in a step of the scan angle of formats 6 to 10. */
+  private static final double SCAN_ANGLE_STEP = 0.006;
+
   private static final List<Scalar> EXTRA_TYPES =
       List.of(
           Scalar.U8,
@@ -26,7 +34,10 @@ record LasField(Column column, int mask, double scale, double offset, double noD
           Scalar.F32,
           Scalar.F64);
 
-  /** The standard fields of the file's point format, those of its extra bytes, and its flags. */
+  /**
+   * The standard fields of the file's point format, and those of its extra bytes, whose names win
+   * over all but the first six.
+   */
   static List<LasField> of(LasHeader header) {
     boolean old = header.format < 6;
     List<LasField> fields = new ArrayList<>();
@@ -44,6 +55,8 @@ record LasField(Column column, int mask, double scale, double offset, double noD
       if (code == 0) {
         place += options;
         continue;
+      } else if (code > LAST_TYPE) {
+        break; // Its size is not known, and so neither is the place of any later field.
       }
       // Codes above 10 are arrays of two or three values.
       Scalar type = EXTRA_TYPES.get((code - 1) % 10);
@@ -67,6 +80,19 @@ record LasField(Column column, int mask, double scale, double offset, double noD
     }
     fields.add(standard("scan_direction_flag", Scalar.U8, old ? 14 : 15, 0x40));
     fields.add(standard("edge_of_flight_line", Scalar.U8, old ? 14 : 15, 0x80));
+    Column angle = new Column("scan_angle", old ? Scalar.I8 : Scalar.I16, old ? 16 : 18);
+    fields.add(new LasField(angle, 0, old ? 1 : SCAN_ANGLE_STEP, 0, Double.NaN));
+    if (header.format != 0 && header.format != 2) {
+      fields.add(standard("gps_time", Scalar.F64, old ? 20 : 22, 0));
+    }
+    for (int i = 0; i < 3 && COLOURS[header.format] > 0; i++) {
+      fields.add(
+          standard(
+              List.of("red", "green", "blue").get(i),
+              Scalar.U16,
+              COLOURS[header.format] + 2 * i,
+              0));
+    }
     return fields;
   }
 
@@ -80,7 +106,7 @@ record LasField(Column column, int mask, double scale, double offset, double noD
     double stored = column.read(buffer, record);
     if (mask != 0) {
       sink.attribute(k, ((int) stored & mask) >> Integer.numberOfTrailingZeros(mask));
-    } else if (stored == noData) {
+    } else if (stored == noData || (column.type() == Scalar.F32 && stored == (float) noData)) {
       sink.attribute(k, Double.NaN);
     } else if (scale == 1 && offset == 0) {
       column.type().attribute(buffer, record + column.offset(), sink, k);

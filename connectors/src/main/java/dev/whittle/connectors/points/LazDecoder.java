@@ -22,6 +22,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -38,6 +39,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class LazDecoder {
   private static final int ITEMS_START = 34;
+  private static final Set<String> COLOURS = Set.of("red", "green", "blue");
   private static final long MODEL_BYTES = 8 << 20;
   private static final long MODEL_BYTES_PER_EXTRA_BYTE = 16 << 10;
   private static final Map<LASitem.Type, Integer> SIZES =
@@ -67,6 +69,10 @@ final class LazDecoder {
   private final ByteBuffer record;
   private final long chunkSize;
   private final int[] extraBytes;
+
+  /** The wanted standard fields that {@link #fill} does not always set. */
+  private final Column[] rareFields;
+
   private final byte[] firstOfChunk;
   private boolean forgetful;
   private int layers;
@@ -83,6 +89,19 @@ final class LazDecoder {
             .filter(at -> at >= header.standardSize())
             .distinct()
             .toArray();
+    this.rareFields =
+        wanted.stream()
+            .map(LasField::column)
+            .filter(column -> column.offset() < header.standardSize())
+            .filter(
+                column ->
+                    COLOURS.contains(column.name()) || column.name().matches("gps_time|scan_angle"))
+            .toArray(Column[]::new);
+    if ((header.format == 8 || header.format == 10)
+        && Arrays.stream(rareFields).anyMatch(column -> COLOURS.contains(column.name()))) {
+      throw new BadInputException(
+          "the colours of LAZ in point formats 8 and 10 cannot be read; unpack the file to LAS");
+    }
     this.layersInUse = layersInUse(wanted, extraBytes.length > 0);
     ByteBuffer vlr = header.record("laszip encoded/22204");
     if (vlr == null
@@ -190,7 +209,10 @@ final class LazDecoder {
       LASitem.Type type =
           LASitem.Type.fromOrdinal(Math.min(vlr.getChar(at), LASitem.Type.BYTE14.ordinal()));
       int size = vlr.getChar(at + 2);
-      zip.items[i] = new LASitem(type, size, vlr.getChar(at + 4));
+      // Wave packets of formats 4 and 5 have one coding, which laz-rs numbers 2.
+      int version =
+          type == LASitem.Type.WAVEPACKET13 && vlr.getChar(at + 4) == 2 ? 1 : vlr.getChar(at + 4);
+      zip.items[i] = new LASitem(type, size, version);
       boolean extra = type == (layered ? LASitem.Type.BYTE14 : LASitem.Type.BYTE);
       valid =
           (extra
@@ -287,6 +309,9 @@ final class LazDecoder {
             case "intensity" -> LASzip.LASZIP_DECOMPRESS_SELECTIVE_INTENSITY;
             case "user_data" -> LASzip.LASZIP_DECOMPRESS_SELECTIVE_USER_DATA;
             case "point_source_id" -> LASzip.LASZIP_DECOMPRESS_SELECTIVE_POINT_SOURCE;
+            case "scan_angle" -> LASzip.LASZIP_DECOMPRESS_SELECTIVE_SCAN_ANGLE;
+            case "gps_time" -> LASzip.LASZIP_DECOMPRESS_SELECTIVE_GPS_TIME;
+            case "red", "green", "blue" -> LASzip.LASZIP_DECOMPRESS_SELECTIVE_RGB;
             default -> 0;
           };
     }
@@ -313,11 +338,31 @@ final class LazDecoder {
     }
     record.put(17, (byte) point.getUser_data());
     record.putChar(old ? 18 : 20, point.getPoint_source_ID());
+    for (Column column : rareFields) {
+      fillRare(point, column);
+    }
     for (int at : extraBytes) {
       byte value = point.get_attributeByte(at - header.standardSize());
       firstOfChunk[at] = inChunk == 0 ? value : firstOfChunk[at];
       boolean repair = forgetful && inChunk > 0;
       record.put(at, repair ? (byte) (record.get(at) + value - firstOfChunk[at]) : value);
+    }
+  }
+
+  private void fillRare(LASpoint point, Column column) {
+    int at = column.offset();
+    switch (column.name()) {
+      case "gps_time" -> record.putDouble(at, point.getGps_time());
+      case "red" -> record.putChar(at, point.get_R());
+      case "green" -> record.putChar(at, point.get_G());
+      case "blue" -> record.putChar(at, point.get_B());
+      default -> {
+        if (header.format < 6) {
+          record.put(at, point.getScan_angle_rank());
+        } else {
+          record.putShort(at, (short) point.getScan_angle()); // In stored steps, not degrees.
+        }
+      }
     }
   }
 

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
-import java.util.function.IntPredicate;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -48,35 +48,37 @@ final class NamedReadings {
     NONE
   }
 
+  /** What the first rows hold in a column. */
+  enum Content {
+    NOTHING,
+    ZEROS,
+    /** Numbers that could be coordinates. */
+    MEASUREMENTS,
+    OTHER
+  }
+
   /** Columns for x and y. The qualifier is empty unless both names have further words. */
   private record Pair(int x, int y, String qualifier) {}
 
   private final List<ColumnName> names;
-  private final IntPredicate filled;
-  private final IntPredicate measured;
+  private final IntFunction<Content> content;
   private final List<ColumnReading> readings = new ArrayList<>();
 
-  private NamedReadings(List<String> names, IntPredicate filled, IntPredicate measured) {
+  private NamedReadings(List<String> names, IntFunction<Content> content) {
     this.names = names.stream().map(ColumnName::of).toList();
-    this.filled = filled;
-    this.measured = measured;
+    this.content = content;
   }
 
-  /**
-   * The readings, with a likely one first; none if x or y has no name.
-   *
-   * @param filled whether a column has values
-   * @param measured whether a column's values could be coordinates
-   */
-  static List<ColumnReading> of(List<String> names, IntPredicate filled, IntPredicate measured) {
-    NamedReadings named = new NamedReadings(names, filled, measured);
+  /** The readings, with a likely one first; none if x or y has no name. */
+  static List<ColumnReading> of(List<String> names, IntFunction<Content> content) {
+    NamedReadings named = new NamedReadings(names, content);
     named.list();
     return named.readings;
   }
 
   /** The readings of names whose values have not been seen. */
   static List<ColumnReading> of(List<String> names) {
-    return of(names, column -> true, column -> true);
+    return of(names, column -> Content.MEASUREMENTS);
   }
 
   /** What the names of x and z say about their units. */
@@ -93,13 +95,20 @@ final class NamedReadings {
     return fit(ColumnName.of(name)) != Fit.NONE;
   }
 
+  /** Whether a name is one of those for x, y or z. */
+  static boolean namesAxis(String name) {
+    String key = ColumnName.of(name).key();
+    return namesHeight(name)
+        || VOCABULARIES.stream().anyMatch(v -> v.x.contains(key) || v.y.contains(key));
+  }
+
   private void list() {
     List<Pair> pairs = pairs();
     if (pairs.isEmpty()) {
       return;
     }
-    Pair pair = preferring(pairs, p -> filled.test(p.x) && filled.test(p.y)).get(0);
-    List<Integer> heights = preferring(heights(pair), filled::test);
+    Pair pair = preferring(pairs, this::holdsPositions).get(0);
+    List<Integer> heights = preferring(heights(pair), this::isFilled);
     Axes axes = new Axes(pair.x, pair.y, heights.isEmpty() ? -1 : heights.get(0));
     String why = axes.isFlat() ? "no column is named z or elevation" : "their names say so";
     readings.add(ColumnReading.likely(axes, why));
@@ -107,11 +116,34 @@ final class NamedReadings {
     addOtherPairs(pairs, pair, axes);
     if (axes.isFlat()) {
       columns(name -> !name.isAttribute() && !name.isIndex())
-          .filter(c -> measured.test(c) && pairs.stream().noneMatch(p -> p.x == c || p.y == c))
+          .filter(c -> isMeasured(c) && pairs.stream().noneMatch(p -> p.x == c || p.y == c))
           .forEach(c -> addHeight(axes, c));
     } else if (pair.qualifier.isEmpty() || !endsOrBeginsWith(axes.z(), pair.qualifier)) {
       heights.stream().skip(1).filter(c -> rivals(c, axes.z())).forEach(c -> addHeight(axes, c));
+      // Beside a bare "Height", a "Ground level" may be the true z.
+      columns(
+              name ->
+                  fit(names.get(axes.z())) == Fit.HEIGHT
+                      && fit(name) == Fit.NONE
+                      && name.qualifier(HEIGHT) != null)
+          .filter(this::isMeasured)
+          .forEach(c -> addHeight(axes, c));
     }
+  }
+
+  private boolean isFilled(int column) {
+    return content.apply(column) != Content.NOTHING;
+  }
+
+  private boolean isMeasured(int column) {
+    return content.apply(column) == Content.MEASUREMENTS;
+  }
+
+  /** Exports fill the pair that they lack with nothing, or with zeros. */
+  private boolean holdsPositions(Pair pair) {
+    return isFilled(pair.x)
+        && isFilled(pair.y)
+        && !(content.apply(pair.x) == Content.ZEROS && content.apply(pair.y) == Content.ZEROS);
   }
 
   /** Plain names first; then names such as X_UTM32 and Y_UTM32, whose further words agree. */
@@ -171,8 +203,14 @@ final class NamedReadings {
         : Fit.NONE;
   }
 
-  /** A column named z has no rival, and one named elevation has only names that begin with z. */
+  /**
+   * A column named z has no rival, and one named elevation has only names that begin with z, unless
+   * it holds only zeros.
+   */
   private boolean rivals(int column, int z) {
+    if (content.apply(z) == Content.ZEROS && isMeasured(column)) {
+      return true;
+    }
     Fit best = fit(names.get(z));
     return best != Fit.Z && (best != Fit.ELEVATION || fit(names.get(column)) == Fit.QUALIFIED_Z);
   }
@@ -182,7 +220,7 @@ final class NamedReadings {
       ColumnName own = names.get(column);
       String why = "more than one column is named like " + quote(own.text());
       columns(name -> name.key().equals(own.key()) && name.isBare() == own.isBare())
-          .filter(c -> c != column && filled.test(c))
+          .filter(c -> c != column && isFilled(c))
           .forEach(c -> readings.add(ColumnReading.likely(axes.replacing(column, c), why)));
     }
   }
@@ -195,12 +233,14 @@ final class NamedReadings {
         readings.add(
             ColumnReading.possible(
                 new Axes(other.x, other.y, axes.z()),
-                empty ? "only their first rows were seen to be empty" : "their names fit as well"));
+                empty
+                    ? "only their first rows were seen to be empty or zero"
+                    : "their names fit as well"));
       }
     }
     if (!taken.qualifier.isEmpty()
         && columns(name -> !name.isAttribute() && !name.isIndex() && fit(name) == Fit.NONE)
-            .anyMatch(c -> c < Math.min(taken.x, taken.y) && measured.test(c))) {
+            .anyMatch(c -> c < Math.min(taken.x, taken.y) && isMeasured(c))) {
       readings.add(
           ColumnReading.possible(null, "the names fit only in part; --columns chooses others"));
     }

@@ -9,6 +9,7 @@ import dev.whittle.connectors.points.ColumnReading.Choice;
 import dev.whittle.connectors.select.Columns;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -17,6 +18,8 @@ import java.util.stream.IntStream;
 public final class NpyFormat implements PointFormat {
   /** Coordinates with colours, normals and a few more fields are no wider than this. */
   private static final int WIDEST_USUAL = 16;
+
+  private static final int SAMPLED_ROWS = 200;
 
   @Override
   public String name() {
@@ -40,7 +43,7 @@ public final class NpyFormat implements PointFormat {
       int width = names.size();
       Choice choice =
           option == null
-              ? ColumnReading.choose(readings(header.shape()), List.of(), input)
+              ? ColumnReading.choose(readings(input, start, header), List.of(), input)
               : new Choice(Axes.given(option, List.of()), Axes.BY_OPTION);
       axes = choice.axes();
       names = option == null || option.areNumbers() ? List.of() : option.words();
@@ -65,21 +68,69 @@ public final class NpyFormat implements PointFormat {
     }
   }
 
-  /** The coordinates are along the last axis by custom, but may be along a shorter one. */
-  private static List<ColumnReading> readings(long[] shape) {
-    long width = shape[shape.length - 1];
-    ColumnReading byRow =
-        ColumnReading.likely(Axes.from(0, (int) width), "they are the first columns");
+  /**
+   * The coordinates are along the last axis by custom, but may be along a shorter one. Where the
+   * shape leaves no doubt of that, the values are weighed like those of a table.
+   */
+  private static List<ColumnReading> readings(FileContent input, long start, NpyHeader header)
+      throws IOException {
+    long[] shape = header.shape();
+    int width = header.columns().size();
     long shortest = Arrays.stream(shape).filter(n -> n > 1).min().orElse(width);
-    boolean wide = width > WIDEST_USUAL;
-    if (!wide && !(shortest <= 4 && width > 4 && shortest < width)) {
+    boolean shorterAxis = shortest <= 4 && width > 4;
+    ColumnReading byRow = ColumnReading.likely(Axes.from(0, width), "they are the first columns");
+    if (shorterAxis || width > WIDEST_USUAL) {
+      String doubt =
+          NpyHeader.describe(shape)
+              + ", so it may be transposed or an image; save it as (n, 3), or give --columns";
+      return List.of(
+          byRow,
+          new ColumnReading(null, shorterAxis || shortest < width || shape.length > 2, doubt));
+    }
+    Records.requireRoom(input, start, header.rows(), header.size(), "points");
+    if (width <= 3 || header.rows() == 0) {
       return List.of(byRow);
     }
-    String doubt =
-        NpyHeader.describe(shape)
-            + ", so it may be transposed or an image; save it as (n, 3), or give --columns";
-    return List.of(
-        byRow, new ColumnReading(null, wide && (shortest < width || shape.length > 2), doubt));
+    List<List<String>> rows = new ArrayList<>();
+    for (int column = 0; column < width; column++) {
+      Scalar type = header.columns().get(column).type();
+      double[] values = column(input, start, header, column, SAMPLED_ROWS);
+      for (int row = 0; row < values.length; row++) {
+        if (column == 0) {
+          rows.add(new ArrayList<>());
+        }
+        rows.get(row)
+            .add(
+                type == Scalar.F32
+                    ? Float.toString((float) values[row])
+                    : Double.toString(values[row]));
+      }
+    }
+    TableValues.LaterRows later =
+        column -> {
+          double[] values = column(input, start, header, column, TableValues.MOST_ROWS_FOLLOWED);
+          return IntStream.range(1, values.length).noneMatch(i -> values[i] < values[i - 1]);
+        };
+    return PositionalReadings.of(new TableValues(rows, width, later), List.of(), true);
+  }
+
+  /** The first values of a column. */
+  private static double[] column(
+      FileContent input, long start, NpyHeader header, int which, int most) throws IOException {
+    Column column = header.columns().get(which);
+    double[] values = new double[(int) Math.min(most, header.rows())];
+    try (Bytes bytes = input.bytes()) {
+      bytes.order(header.orders().get(which));
+      bytes.seek(start + (header.byColumn() ? header.rows() * column.offset() : 0));
+      for (int row = 0; row < values.length; row++) {
+        int at =
+            header.byColumn()
+                ? bytes.take(column.type().size)
+                : bytes.take(header.size()) + column.offset();
+        values[row] = column.type().read(bytes.view(), at);
+      }
+    }
+    return values;
   }
 
   /** An array that is stored by column is read through a stream for each column in use. */

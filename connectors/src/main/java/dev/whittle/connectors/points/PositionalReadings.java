@@ -11,9 +11,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The readings of a table whose names do not give x and y. By custom the coordinates are the first
- * columns of numbers. The other readings begin later, after columns whose values look like labels:
- * point numbers, times, or the row and column of a grid.
+ * The readings of a table or an array whose names do not give x and y. By custom the coordinates
+ * are the first columns of numbers. The other readings begin later, after columns whose values look
+ * like labels: point numbers, times, or the row and column of a grid.
  */
 final class PositionalReadings {
   /** Fewer rows than this fall into a pattern by chance. */
@@ -140,6 +140,12 @@ final class PositionalReadings {
     } else if (measuredNext && isTime(c, neverFalls)) {
       Favours favours = own.all(v -> v > BEYOND_MAPS) ? Favours.LABELS : Favours.COORDINATES;
       return new Labels(1, favours, which + " never falls, like a time");
+    } else if (measuredNext
+        && own.all(v -> v > MAP_SIZE / 10)
+        && all(c + 1, 3, v -> Math.abs(v) < MAP_SIZE / 100)
+        && at(c + 3).isMeasured()) {
+      return new Labels(
+          1, Favours.COORDINATES, which + " is far larger than the next three, like a time");
     }
     return wholeColumns(c);
   }
@@ -190,22 +196,40 @@ final class PositionalReadings {
   /** Readings in which a row is no point at all. */
   private void addMatrices(int first) {
     int width = end - first;
-    if (width > 3
-        && width == rows
+    if (width == rows
+        && (width > 3 || isSymmetric(first))
         && IntStream.range(0, rows).allMatch(i -> at(first + i).at(i) == 0)) {
       // The origin and a point on each axis, with a fourth column, have such a diagonal too.
       readings.add(
           new ColumnReading(
               null,
-              width > 4,
-              "with its diagonal of zeros this may be an adjacency matrix, which --format matrix reads"));
-    } else if (width > WIDEST_USUAL && names.isEmpty() && (rows <= 4 || areAlike(first))) {
-      String kind =
-          rows <= 4
-              ? "a point in each column, so transpose them"
-              : "a grid, which needs its header";
-      readings.add(likely(null, "these " + width + " columns may hold " + kind));
+              width > 4 || (width == 4 && isSymmetric(first)),
+              "with its diagonal of zeros this may be an adjacency matrix, which --format matrix reads from text"));
+    } else if (names.isEmpty()
+        && rows <= 4
+        && (width > WIDEST_USUAL || (width > 6 && rows > 1 && areAllMeasured(first)))) {
+      readings.add(
+          new ColumnReading(
+              null,
+              width > WIDEST_USUAL,
+              "these " + width + " columns may hold a point in each column, so transpose them"));
+    } else if (names.isEmpty() && width > 6 && rows > 4 && areAlike(first)) {
+      readings.add(
+          new ColumnReading(
+              null,
+              width > WIDEST_USUAL,
+              "these " + width + " columns may hold a grid, which needs its header"));
     }
+  }
+
+  private boolean isSymmetric(int first) {
+    return rows > 2
+        && IntStream.range(0, rows * rows)
+            .allMatch(i -> at(first + i / rows).at(i % rows) == at(first + i % rows).at(i / rows));
+  }
+
+  private boolean areAllMeasured(int first) {
+    return IntStream.range(first, end).allMatch(c -> at(c).isMeasured());
   }
 
   /** Whether cells differ no more from those beside them than from those below, as in a raster. */

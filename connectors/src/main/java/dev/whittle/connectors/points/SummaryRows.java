@@ -4,6 +4,7 @@ import static dev.whittle.connectors.instance.BadInputException.quote;
 
 import dev.whittle.connectors.io.Fields;
 import dev.whittle.connectors.io.FileContent;
+import dev.whittle.connectors.select.Selection;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -25,12 +26,19 @@ final class SummaryRows {
 
   private static final int MOST_LABEL_COLUMNS = 4;
 
+  /** Rows of means, minima and the like may follow a total. An earlier sum is chance. */
+  private static final int MOST_ROWS_AFTER_TOTAL = 4;
+
   private final FileContent input;
   private final int[] labelColumns;
   private double sumX;
   private double sumY;
   private long count;
-  private long sumLine;
+
+  /** The warning for the last point that was a sum with no label, and how many came before it. */
+  private String unlabelledSum = "";
+
+  private long countAtSum;
 
   SummaryRows(FileContent input, TableLayout layout) {
     this.input = input;
@@ -39,8 +47,7 @@ final class SummaryRows {
         IntStream.range(0, layout.values.width)
             .filter(c -> layout.axes.columns().noneMatch(axis -> axis == c))
             .filter(c -> c == 0 || !layout.values.column(c).isNumeric())
-            .filter(
-                c -> LABELS.stream().noneMatch(layout.values.rows.get(0).cell(c)::equalsIgnoreCase))
+            .filter(c -> LABELS.stream().noneMatch(layout.values.firstCell(c)::equalsIgnoreCase))
             .limit(MOST_LABEL_COLUMNS)
             .toArray();
   }
@@ -48,20 +55,20 @@ final class SummaryRows {
   /** Takes each row in turn, and returns whether the row is to be left out. */
   boolean isSummary(long line, Fields fields, double x, double y) {
     boolean sum = count > 1 && isNear(x, sumX) && isNear(y, sumY);
-    String label = label(fields);
+    boolean mean = isNear(x, sumX / (double) count) && isNear(y, sumY / (double) count);
+    String label = label(fields, count >= ENOUGH_POINTS && (sum || mean));
     if (!label.isEmpty()) {
-      boolean mean = isNear(x, sumX / (double) count) && isNear(y, sumY / (double) count);
       input.warn(
           "line "
               + line
               + " is labelled "
               + quote(label)
-              + (sum || mean
-                  ? " and sums up the rows above, so it was left out"
-                  : ", but was read as a point; delete the line if it is none"));
+              + (sum || mean ? " and sums up the rows above, so it was left out" : keptAsPoint(x)));
       return sum || mean;
+    } else if (sum && count >= ENOUGH_POINTS && x != Math.rint(x)) {
+      unlabelledSum = "line " + line + " is the total of the rows above" + keptAsPoint(x);
+      countAtSum = count;
     }
-    sumLine = sum && count >= ENOUGH_POINTS && x != Math.rint(x) ? line : 0;
     if (Double.isFinite(x + y)) {
       sumX += x;
       sumY += y;
@@ -70,21 +77,25 @@ final class SummaryRows {
     return false;
   }
 
-  /** Warns if the last point was a sum with no label. */
+  /** Warns if one of the last points was a sum with no label. */
   void finish() {
-    if (sumLine > 0) {
-      input.warn(
-          "line "
-              + sumLine
-              + " is the total of the rows above, but was read as a point; delete the line if it is none");
+    if (!unlabelledSum.isEmpty() && count - countAtSum <= 1 + MOST_ROWS_AFTER_TOTAL) {
+      input.warn(unlabelledSum);
     }
   }
 
-  private String label(Fields fields) {
+  private static String keptAsPoint(double x) {
+    return ", but was read as a point"
+        + (Double.isFinite(x) ? "; --where 'x!=" + Selection.plain(x) + "' drops it" : "");
+  }
+
+  /** A cell that is a label; or, if that will do, one such as "Grand Total" that has one in it. */
+  private String label(Fields fields, boolean amongWords) {
     for (int column : labelColumns) {
       if (fields.beginsWithLetter(column)) {
+        List<String> words = amongWords ? ColumnName.of(fields.text(column)).words() : List.of();
         for (String label : LABELS) {
-          if (fields.is(column, label)) {
+          if (fields.is(column, label) || words.contains(label)) {
             return fields.text(column);
           }
         }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param names a name for each column, in step with the rows below
  */
 record TableHeader(Row row, List<String> names) {
+  private static final int FEW_POINTS = 3;
   private static final Pattern COMMENT_MARK = Pattern.compile("^[#%/\\s]+");
   private static final Pattern INTRODUCTION = Pattern.compile("(?i)(columns?|fields|format):?|.*:");
 
@@ -61,21 +63,41 @@ record TableHeader(Row row, List<String> names) {
         }
       }
     }
-    return naming != null ? naming : unnamed;
+    return naming != null ? naming : unnamed != null ? unnamed : numbering(points);
   }
 
   /**
-   * The names in a line that gives no axes. A comment counts only if there are columns to choose.
+   * A data frame names its columns 0, 1, 2. Above whole numbers, such a row may well be a point.
+   */
+  private static @Nullable TableHeader numbering(List<Row> points) {
+    if (points.size() <= FEW_POINTS) {
+      return null;
+    }
+    Row first = points.get(0);
+    List<String> names = first.cells().stream().dropWhile(String::isEmpty).toList();
+    boolean counts = IntStream.range(0, names.size()).allMatch(i -> names.get(i).equals("" + i));
+    int x = first.cells().size() - names.size();
+    boolean fractions =
+        points.stream()
+            .skip(1)
+            .allMatch(row -> row.cell(x).contains(".") && row.cell(x + 1).contains("."));
+    return counts && fractions ? new TableHeader(first, first.cells()) : null;
+  }
+
+  /**
+   * The names in a line that gives no axes. A comment counts only if there are columns to choose,
+   * or if it has the name of some axis.
    */
   private static List<String> words(Row row, int width) {
     if (!row.comment()) {
       return row.cells().stream().allMatch(Fields::meansNoValue) ? List.of() : row.cells();
-    } else if (width <= 3 || PROSE.matcher(row.text()).matches()) {
+    } else if (PROSE.matcher(row.text()).matches()) {
       return List.of();
     }
     return row.splits().stream()
         .map(cells -> uncomment(cells, width))
         .filter(names -> names.size() == width)
+        .filter(names -> width > 3 || names.stream().anyMatch(NamedReadings::namesAxis))
         .findFirst()
         .orElse(List.of());
   }

@@ -5,7 +5,9 @@ import static dev.whittle.connectors.instance.BadInputException.quote;
 import dev.whittle.connectors.instance.BadInputException;
 import dev.whittle.connectors.io.Fields;
 import dev.whittle.connectors.io.FileContent;
+import dev.whittle.connectors.io.Numbers;
 import dev.whittle.connectors.points.ColumnReading.Choice;
+import dev.whittle.connectors.points.NamedReadings.Content;
 import dev.whittle.connectors.points.TableSample.Row;
 import dev.whittle.connectors.select.Columns;
 import java.io.IOException;
@@ -45,7 +47,7 @@ final class TableLayout {
     header = TableHeader.find(sample, option);
     long headerLine = header == null ? 0 : header.row().number();
     values =
-        new TableValues(
+        TableValues.of(
             input,
             sample.separator(),
             sample.points().stream().filter(row -> row.number() > headerLine).toList());
@@ -74,9 +76,7 @@ final class TableLayout {
 
   /** The readings that the file states: by names, or by a column of well-known text. */
   private List<ColumnReading> stated() {
-    List<ColumnReading> named =
-        NamedReadings.of(
-            names, c -> values.rows.isEmpty() || values.column(c).isFilled(), this::isMeasured);
+    List<ColumnReading> named = NamedReadings.of(names, this::content);
     Axes byName = named.isEmpty() ? null : named.get(0).axes();
     List<ColumnReading> readings = new ArrayList<>();
     for (int c = 0; c < values.width; c++) {
@@ -100,6 +100,16 @@ final class TableLayout {
     return readings.isEmpty() ? named : readings;
   }
 
+  private Content content(int column) {
+    ColumnValues own = values.column(column);
+    if (!values.rows.isEmpty() && !own.isFilled()) {
+      return Content.NOTHING;
+    } else if (own.isNumeric() && own.all(value -> value == 0)) {
+      return Content.ZEROS;
+    }
+    return isMeasured(column) ? Content.MEASUREMENTS : Content.OTHER;
+  }
+
   /** Whole numbers count only straight after a column with fractions, where a z would stand. */
   private boolean isMeasured(int column) {
     ColumnValues own = values.column(column);
@@ -112,7 +122,7 @@ final class TableLayout {
 
   private boolean hasZ(int column) {
     return values.rows.stream()
-        .anyMatch(row -> column < row.cells().size() && WktParser.hasZ(row.cells().get(column)));
+        .anyMatch(row -> column < row.size() && WktParser.hasZ(row.get(column)));
   }
 
   /** Two columns of which the first has geometries are x with y, and z. */
@@ -139,9 +149,7 @@ final class TableLayout {
     }
     boolean splitDecimals =
         sample.separator() == ','
-            && values.rows.stream()
-                .flatMap(r -> r.cells().stream())
-                .noneMatch(c -> c.contains("."));
+            && values.rows.stream().flatMap(List::stream).noneMatch(c -> c.contains("."));
     if (!splitDecimals && fitsFromTheLeft(own, named)) {
       return own;
     }
@@ -241,7 +249,8 @@ final class TableLayout {
     }
     List<String> withCommas =
         values.rows.stream()
-            .flatMap(row -> axes.columns().filter(row::isNumber).mapToObj(row::cell))
+            .flatMap(row -> axes.columns().filter(c -> c < row.size()).mapToObj(row::get))
+            .filter(Numbers::isLocalNumber)
             .filter(cell -> cell.contains(","))
             .toList();
     if (!withCommas.isEmpty()

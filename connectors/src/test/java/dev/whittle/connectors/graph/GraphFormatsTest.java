@@ -171,6 +171,9 @@ class GraphFormatsTest {
           a.edges => 1 2 => whether edges are directed
           a.edges => 1 2 5/2 3 => edges with no weight count as 1: 1, from line 2
           a.edges => 0 1/1 0/1 2/2 1 => every edge is there twice
+          a.edges => 0 1/1 0/1 2/2 1/2 3/3 2/3 4 => most edges are there twice
+          a.edges => 6 3/1 2/2 3/3 1 => but is read as an edge
+          a.csv => 0,1,2,3/0,.5,0,1/.5,0,2,0/0,2,0,1/1,0,1,0 => read as an adjacency matrix
           a.edges => 3 2/a b/b c => line 1: this may count the vertices and edges, and is skipped
           a.edges => 3 3/2 3/1 3/1 2 => read as METIS
           a.edges => 0 1 1/1 0 1/1 1 0 => read as an adjacency matrix

@@ -143,11 +143,17 @@ class ChoosingPointsTest {
     "7 7 -9999, 2, withWhere, z>-9000",
     "7 7 -3.4028235e38, 3, withWhere, z>-1e38",
     "7 7 32767, 2, withWhere, z<30000",
+    "7 7 -999.99, 2, withWhere, z>-900",
+    "7 7 9.96921e36, 2, withWhere, z<1e19",
+    "-9999 -9999 -9999, 2, withWhere, z>-9000",
+    "-9999 -9999 7, 2, withWhere, x!=-9999",
     "0 0 0, 5, withMinRange, 0.001"
   })
   void doubtfulPointsAreCounted(String row, int count, String option, String value) {
     Path file =
-        write(folder.resolve("a.xyz"), "1.5 2 3\n4 5.5 6\n2 9 7.5\n" + (row + "\n").repeat(count));
+        write(
+            folder.resolve("a.xyz"),
+            "1.5 2 3\n4 5.5 6\n2 9 7.5\n3 1 2\n8 4 1\n" + (row + "\n").repeat(count));
     assertThat(cloud(one(file)).warnings())
         .singleElement()
         .asString()
@@ -158,7 +164,7 @@ class ChoosingPointsTest {
             ? Selection.ALL.withWhere(value)
             : Selection.ALL.withMinRange(value);
     Cloud mended = cloud(one(file, selecting(advised)));
-    assertThat(positions(mended)).containsExactly(0, 1, 2);
+    assertThat(positions(mended)).containsExactly(0, 1, 2, 3, 4);
     assertThat(mended.warnings()).isEmpty();
   }
 
@@ -167,6 +173,23 @@ class ChoosingPointsTest {
     assertThat(
             cloud(one(write(folder.resolve("a.xyz"), "1.5 2 -9999\n4 5 -9900\n0 0 0\n")))
                 .warnings())
+        .isEmpty();
+  }
+
+  @Test
+  void theOriginIsDoubtedOnlyFarFromTheOtherPoints() {
+    String rows = "0 0 3\nE1.5 N2 3\nE4 N5.5 6\nE2 N9 7.5\nE3 N1 2\nE8 N4 1\n";
+    assertThat(
+            cloud(
+                    one(
+                        write(
+                            folder.resolve("a.xyz"),
+                            rows.replace("E", "51200").replace("N", "540300"))))
+                .warnings())
+        .singleElement()
+        .asString()
+        .contains("1 point is at x = y = 0", "--where 'x!=0'");
+    assertThat(cloud(one(write(folder.resolve("a.xyz"), rows.replaceAll("[EN]", "")))).warnings())
         .isEmpty();
   }
 

@@ -12,6 +12,9 @@ import dev.whittle.connectors.instance.Item;
 import dev.whittle.connectors.select.Columns;
 import dev.whittle.connectors.select.ReadOptions;
 import dev.whittle.core.Budget;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
@@ -74,6 +77,7 @@ class ColumnEvidenceTest {
         "unix any any any|2,3,4|1,2,3",
         "count unix any any any|3,4,5|2,3,4",
         "time any any any|1,2,3|2,3,4",
+        "east any any any|1,2,3|2,3,4",
         "any any name any|1,2|1,2,4",
       })
   void aGuessThatCouldBeWrongNamesTheOtherReading(String kinds, String taken, String other) {
@@ -109,14 +113,55 @@ class ColumnEvidenceTest {
       value = {
         "Total,17.5,35,5|5|left out",
         "AVERAGE,3.5,7,1|5|left out",
-        "Max,5.5,9,1|6|read as a point",
+        "Grand Total,17.5,35,5|5|left out",
+        "Max,5.5,9,1|6|x!=5.5",
+        ",17.5,35,5/,3.5,7,1|7|x!=17.5",
         ",17.5,35,5|6|read as a point"
       })
   void aRowOfTotalsIsNamed(String row, int points, String fate) {
-    String text = "n,x,y,z\na,1.5,5,1\nb,2.5,6,1\nc,3.5,7,1\nd,4.5,8,1\ne,5.5,9,1\n" + row;
+    String text =
+        "n,x,y,z\na,1.5,5,1\nb,2.5,6,1\nc,3.5,7,1\nd,4.5,8,1\ne,5.5,9,1\n" + row.replace('/', '\n');
     Item item = one(write(folder.resolve("a.csv"), text));
     assertThat(xyz(item)).hasSize(3 * points);
     assertThat(cloud(item).warnings().get(0)).contains("line 7", fate);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "any any any byte|1,2,3|",
+        "sorted any any normal|1,2,3|",
+        "count any any any|2,3,4|--columns 1,2,3",
+        "unix any any any|2,3,4|--columns 1,2,3"
+      })
+  void anArrayIsWeighedLikeATable(String kinds, String taken, String other) throws IOException {
+    double[][] rows =
+        Files.readAllLines(table(kinds, 250)).stream()
+            .map(line -> Arrays.stream(line.split(" ")).mapToDouble(Double::parseDouble).toArray())
+            .toArray(double[][]::new);
+    int width = rows[0].length;
+    for (boolean byColumn : new boolean[] {false, true}) {
+      ByteBuffer npy = Sample.npyHeader(1, "'<f8'", byColumn, "(250, " + width + ")");
+      IntStream.range(0, 250 * width)
+          .forEach(
+              i -> npy.putDouble(byColumn ? rows[i % 250][i / 250] : rows[i / width][i % width]));
+      Path file = write(folder.resolve("a.npy"), Scan.written(npy));
+      assertThat(Info.of(flink(file), ReadOptions.DEFAULT, Budget.unlimited()))
+          .contains("[" + taken + "]");
+      assertThat(cloud(one(file)).warnings())
+          .hasSize(other == null ? 0 : 1)
+          .allMatch(warning -> warning.contains(other));
+    }
+  }
+
+  @Test
+  void aDataFramesNumberedColumnsAreNoPoint() throws IOException {
+    Path file = table("any any any", 12);
+    Item item = one(write(file, "0 1 2\n" + Files.readString(file)));
+    assertThat(xyz(item)).hasSize(36);
+    assertThat(cloud(item).warnings()).singleElement().asString().contains("columns '0', '1', '2'");
+    assertThat(xyz(one(write(file, "0 1 2\n1 1 0\n2 0 1\n3 3 3\n4 0 0\n")))).startsWith(0, 1, 2);
   }
 
   @Test

@@ -15,6 +15,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.whittle.connectors.instance.Item;
 import dev.whittle.connectors.instance.Rejection;
 import dev.whittle.connectors.select.ReadOptions;
+import dev.whittle.connectors.select.Selection;
 import dev.whittle.core.Budget;
 import dev.whittle.core.Points;
 import java.io.IOException;
@@ -30,6 +31,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Public files from other writers, against the figures that other readers give for them. */
@@ -112,6 +114,21 @@ class CorpusTest {
       assertThat(item).as("cut to %d bytes", length).isInstanceOf(Rejection.class);
       assertThat(reason(item)).startsWith(cut + ": ").contains("cut short");
     }
+  }
+
+  /** The counts are laspy's. */
+  @ParameterizedTest
+  @CsvSource({
+    "autzen_trim.laz, scan_angle<-10, 21505",
+    "autzen_trim.laz, gps_time>245383, 67124",
+    "autzen_trim.laz, green>120, 60595",
+    "1_4_w_evlr.laz, scan_angle>17.035, 421",
+    "1_4_w_evlr.laz, gps_time>83177420.579000, 456"
+  })
+  void compressedFieldsChooseTheSamePoints(String file, String condition, int count) {
+    Item item =
+        one(Path.of(CORPUS, "scans", file), Reading.selecting(Selection.ALL.withWhere(condition)));
+    assertThat(cloud(item).points().size()).isEqualTo(count);
   }
 
   private record Point(double x, double y, double z) {}

@@ -65,6 +65,26 @@ class LasTest {
         .containsExactly(format == 0 ? "f#1" : "f#0");
   }
 
+  /** The offsets are those of the specification's tables. */
+  @ParameterizedTest
+  @CsvSource({
+    "1, scan_angle, 16, 100",
+    "6, scan_angle, 18, 0.6",
+    "1, gps_time, 27, 4.9E173",
+    "6, gps_time, 29, 4.9E173",
+    "2, red, 20, 100",
+    "3, blue, 32, 100",
+    "8, green, 32, 100"
+  })
+  void aStandardFieldChoosesPoints(int format, String field, int offset, double value) {
+    ByteBuffer las =
+        ByteBuffer.wrap(new LasWriter(SCAN, format).las()).order(ByteOrder.LITTLE_ENDIAN);
+    las.put(las.getInt(96) + 5 * las.getChar(105) + offset, (byte) 100);
+    Selection near =
+        Selection.ALL.withWhere(field + ">" + 0.9 * value + "," + field + "<" + 1.1 * value);
+    assertThat(positions(one(file(las.array()), selecting(near)))).containsExactly(5);
+  }
+
   @ParameterizedTest
   @EnumSource(names = {"LAS_1", "LAS_8", "LAZ_CHUNKED", "LAZ_LAYERED"})
   void aCountOfZeroBeforePointsIsRefused(Sample sample) {

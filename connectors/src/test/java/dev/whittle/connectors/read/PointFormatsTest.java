@@ -69,19 +69,6 @@ class PointFormatsTest {
             "wkt",
             "point m (1 2 9)\nGEOMETRYCOLLECTION(POINT EMPTY,LINESTRING(3 4,5 6))",
             new double[] {1, 2, 0, 3, 4, 0, 5, 6, 0}),
-        arguments("asc", GRID + "-9999 4\n", new double[] {13, 21, 4}),
-        arguments("asc", GRID + "NODATA_value NULL\nnull 4\n", new double[] {13, 21, 4}),
-        arguments("asc", GRID + "nodata_value nan\n-1.#IND 4\n", new double[] {13, 21, 4}),
-        arguments(
-            "asc",
-            GRID + "NODATA_value -3.4028234663853e+38\n-3.40282e+38 4\n",
-            new double[] {13, 21, 4}),
-        arguments("txt", GRID + "NODATA_value -99.9\n-99.900002 4\n", new double[] {13, 21, 4}),
-        arguments("dat", GRID + "NODATA_value 0\n0.0 -9999\n", new double[] {13, 21, -9999}),
-        arguments(
-            "asc",
-            "north: 22\nsouth: 20\neast: 14\nwest: 10\nrows: 1\ncols: 2\nmultiplier: 2\n* 2\n",
-            new double[] {13, 21, 4}),
         arguments(
             "pcd",
             "FIELDS _ x y z\nSIZE 1 1 1 1\nTYPE U U U U\nCOUNT 0 1 1 1\nPOINTS 1\nDATA binary\n\1\2\3\0\0",
@@ -121,8 +108,31 @@ class PointFormatsTest {
             new double[] {1, 2, 3, 5, 6, 7}));
   }
 
+  static Stream<Arguments> grids() {
+    return Stream.of(
+        arguments("asc", "DEM of plot 7\n" + GRID + "-9999 4\n", new double[] {13, 21, 4}),
+        arguments("asc", GRID + "NODATA_value -32767.1234\n-32767.1 4\n", new double[] {13, 21, 4}),
+        arguments(
+            "asc",
+            "proj: 1\nnorth: 22\nsouth: 20\neast: 14\nwest: 10\ncols: 2\nrows: 1\ne-w resol: 2\n* 4\n",
+            new double[] {13, 21, 4}),
+        arguments("asc", GRID + "-9999 4\n", new double[] {13, 21, 4}),
+        arguments("asc", GRID + "NODATA_value NULL\nnull 4\n", new double[] {13, 21, 4}),
+        arguments("asc", GRID + "nodata_value nan\n-1.#IND 4\n", new double[] {13, 21, 4}),
+        arguments(
+            "asc",
+            GRID + "NODATA_value -3.4028234663853e+38\n-3.40282e+38 4\n",
+            new double[] {13, 21, 4}),
+        arguments("txt", GRID + "NODATA_value -99.9\n-99.900002 4\n", new double[] {13, 21, 4}),
+        arguments("dat", GRID + "NODATA_value 0\n0.0 -9999\n", new double[] {13, 21, -9999}),
+        arguments(
+            "asc",
+            "north: 22\nsouth: 20\neast: 14\nwest: 10\nrows: 1\ncols: 2\nmultiplier: 2\n* 2\n",
+            new double[] {13, 21, 4}));
+  }
+
   @ParameterizedTest
-  @MethodSource("good")
+  @MethodSource({"good", "grids"})
   void reads(String extension, String text, double[] expected) {
     assertThat(xyz(one(write(folder.resolve("a." + extension), text)))).isEqualTo(expected);
   }
@@ -265,7 +275,16 @@ class PointFormatsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"(4, 300)", "(6, 100)", "(3, 20, 30)", "(2, 3, 100)", "(3, 50000)"})
+  @ValueSource(
+      strings = {
+        "(4, 300)",
+        "(6, 100)",
+        "(3, 20, 30)",
+        "(3, 20, 15)",
+        "(3, 10)",
+        "(2, 3, 100)",
+        "(3, 50000)"
+      })
   void npyRefusesAnArrayWithItsCoordinatesFirst(String shape) {
     assertThat(reason(read("npy", Scan.written(Sample.npyHeader(1, "'<f4'", false, shape)))))
         .contains(shape, "transposed");

@@ -59,6 +59,8 @@ class TableTest {
         "Survey 2024 05 03\n" + CLEAN,
         "2024 site survey\n" + CLEAN,
         "# x and y\n" + CLEAN,
+        "# old oak tree\n" + CLEAN,
+        "rows cols x y z\n1 1 1000.5 2.25 -3\n1 2 4 5.5 6\n2 1 7 8 9.75\n",
         "Code,Elevation,NORTHING,easting\n\"a, b\",-3,2.25,1000.5\n,6,5.5,4\nc 1 2,9.75,8,7\n",
         "Point ID Northing (m) Easting (m) Height (m)\n7 2.25 1000.5 -3\n3 5.5 4 6\n9 8 7 9.75\n",
         "Nr\tHochwert\tRechtswert\tHöhe\n\tm\tm\tm\n7\t2,25\t1000,5\t-3\n3\t5,5\t4\t6\n9\t8\t7\t9,75\n",
@@ -116,6 +118,13 @@ class TableTest {
             "# A B C D\n1000.5 2.25 -3 1\n4 5.5 6 1\n7 8 9.75 1\n", "no columns are named x and y"),
         arguments("x,y,z\n1,,3\n" + CLEAN.replace(' ', ',') + "1,2,\n#N/A,2,3\n", "3 of 6 records"),
         arguments("NA NA NA\n" + CLEAN + "1 2 NULL\n", "2 of 5 records"),
+        arguments("# h nrth est\n" + CLEAN, "no columns are named x and y"),
+        arguments(
+            "x,y,Height,Ground level\n"
+                + CLEAN.replace(' ', ',').replace("\n", ",1.5\n").replaceFirst(",1.5", ",2.5"),
+            "'Ground level' could be z"),
+        arguments(
+            "x,y,east,north,z\n0,0,1000.5,2.25,-3\n0,0,4,5.5,6\n0,0,7,8,9.75\n", "empty or zero"),
         arguments("2\n" + CLEAN, "count of 2 points, but holds 3"),
         arguments("lon lat alt\n" + CLEAN, "degrees"),
         arguments("X(m) Y(m) Z(ft)\n" + CLEAN, "another unit"),
@@ -147,6 +156,7 @@ class TableTest {
         arguments("0 2.5 1 0\n2.5 0 1 0\n1 1 0 4\n0 0 4 0\n", "adjacency matrix"),
         arguments("1.5 2.5 3.5 4 5 6 7 8 9 1 2 3 4 5\n".repeat(3), "a point in each column"),
         arguments("cellsize 1\nncols 3\nnrows 1\n1 2 3\n", "--format grid"),
+        arguments("ncols,3\nnrows,1\ncellsize,1\n1,2,3\n", "--format grid"),
         arguments("DSAA\n3 1\n0 2\n0 0\n1 3\n1 2 3\n", "Surfer"),
         arguments("1.5;2;3\n4,5;5;6\n", "another decimal mark"),
         arguments("#DIV/0!,2,3\n4,5,6\n7,8,9\n", "line 1: '#DIV/0!'"),
