@@ -18,6 +18,13 @@ const REACH = 8;
 /** A shape is huge from this many times the median width. */
 const HUGE = 5;
 
+/**
+ * What bounds the time of a frame: the outlines' widths and heights add up to this many pixels at
+ * most, each outline counting for some more. Beyond that, an even share of the shapes are dots.
+ */
+const MOST_INK = 400_000;
+const INK_OF_AN_OUTLINE = 20;
+
 export class MapCanvas {
   #stage;
   #shapes = [];
@@ -174,11 +181,14 @@ export class MapCanvas {
     const pen = surface(this.#stage.firstElementChild, width, height);
     if (!this.#shapes.length) return;
     const { x, y, scale } = this.#view;
-    const paint = (shape, smallest, opacity) => {
+    const inView = (shape) =>
+      Math.abs(shape.x - x) - shape.reachX <= width / 2 / scale &&
+      Math.abs(shape.y - y) - shape.reachY <= height / 2 / scale;
+    const sizeOf = (shape) => (shape.reachX + shape.reachY) * scale;
+    const paint = (shape, smallest, opacity, asDot) => {
       const [left, top] = [width / 2 + (shape.x - x) * scale, height / 2 - (shape.y - y) * scale];
       const [reachX, reachY] = [shape.reachX * scale, shape.reachY * scale];
-      if (left < -reachX || left > width + reachX || top < -reachY || top > height + reachY) return;
-      if (reachX + reachY < smallest) {
+      if (asDot) {
         pen.fillRect(left - smallest / 2, top - smallest / 2, smallest, smallest);
         return;
       }
@@ -189,20 +199,31 @@ export class MapCanvas {
       ]);
       trace(pen, corners);
       pen.globalAlpha = opacity;
-      pen.fill();
+      if (opacity) pen.fill();
       pen.globalAlpha = 1;
       pen.stroke();
     };
     const dot = this.#shapes.length < 1000 ? 2 * SMALL : SMALL;
+    let ink = 0;
+    for (const shape of this.#shapes) {
+      if (sizeOf(shape) >= dot && inView(shape)) {
+        ink += INK_OF_AN_OUTLINE + Math.min(2 * sizeOf(shape), width + height);
+      }
+    }
+    const oneIn = Math.ceil(ink / MOST_INK);
+    let large = 0;
     pen.lineWidth = 1.25;
     this.#byColour.forEach((shapes, colour) => {
       pen.fillStyle = pen.strokeStyle = colour ? depthColour((colour - 1) / COLOURS) : theme.cloud;
-      for (const shape of shapes) paint(shape, dot, shape.reachX < this.#widestFilled ? 0.7 : 0);
+      for (const shape of shapes.filter(inView)) {
+        const asDot = sizeOf(shape) < dot || large++ % oneIn > 0;
+        paint(shape, dot, shape.reachX < this.#widestFilled ? 0.7 : 0, asDot);
+      }
     });
     if (this.#marked) {
       pen.fillStyle = pen.strokeStyle = theme.text;
       pen.lineWidth = 2.5;
-      paint(this.#marked, 2 * SMALL, 0);
+      paint(this.#marked, 2 * SMALL, 0, sizeOf(this.#marked) < 2 * SMALL);
     }
     paintScale(pen, { unit: 1 }, { scale, height });
   }

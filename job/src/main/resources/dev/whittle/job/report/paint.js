@@ -10,7 +10,8 @@ const FONT = "system-ui, sans-serif";
 export function surface(canvas, width, height) {
   canvas.width = Math.round(width * devicePixelRatio);
   canvas.height = Math.round(height * devicePixelRatio);
-  const pen = canvas.getContext("2d");
+  // This keeps the canvas off the GPU, whose emulation in a virtual machine is far slower.
+  const pen = canvas.getContext("2d", { willReadFrequently: true });
   pen.scale(devicePixelRatio, devicePixelRatio);
   pen.lineJoin = pen.lineCap = "round";
   return pen;

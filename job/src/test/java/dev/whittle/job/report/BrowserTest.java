@@ -223,6 +223,17 @@ class BrowserTest {
     browser.open(large.resolve("report.html"), WIDE);
     assertThat(find("#notices").getText()).contains("leaves out 97,000 pictures");
     assertThat(find("#map-title").getText()).isEqualTo("polygon · 100,000 shapes");
+    // All the shapes lie on each other, so a frame that outlined each would take minutes.
+    String outlinesOfAFrame =
+        """
+        const done = arguments[0];
+        const pen = document.querySelector("#map-stage canvas").getContext("2d");
+        let outlines = 0;
+        pen.stroke = () => outlines++;
+        document.getElementById("map-stage").ondblclick();
+        requestAnimationFrame(() => done(outlines));
+        """;
+    assertThat((Long) browser.executeAsyncScript(outlinesOfAFrame)).isBetween(100L, 20_000L);
     find("#next").click();
     assertThat(find("#count").getText()).isEqualTo("49–96 of 100,000");
     find("th.value button").click();
