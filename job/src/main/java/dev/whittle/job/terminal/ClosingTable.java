@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.whittle.connectors.result.Outcome;
 import dev.whittle.connectors.result.Rejected;
 import dev.whittle.connectors.result.Result;
+import dev.whittle.connectors.result.Result.Rings;
 import dev.whittle.core.Status;
 import dev.whittle.job.terminal.Causes.Cause;
 import dev.whittle.job.terminal.Terminal.Ink;
@@ -76,9 +77,10 @@ public final class ClosingTable implements Consumer<Outcome> {
 
   private List<StyledText> row(Result result) {
     String status = name(result.status());
+    String found = result.answer().witness() instanceof Rings all ? " (" + Text.count(all.rings().size()) + ")" : "";
     return List.of(
         new StyledText(Text.safe(result.id())),
-        new StyledText(Text.safe(result.problem())),
+        new StyledText(Text.safe(result.problem()) + found),
         new StyledText(status, Ink.of(status)),
         new StyledText(
             Text.value(result.answer().value(), result.answer().unit(), terminal.unicode())),

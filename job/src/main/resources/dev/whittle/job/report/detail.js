@@ -159,7 +159,7 @@ function factsOf(row, picture) {
     ],
     ...MEASURES.map(({ name, title, format }) => [title, format(row[name], row)]),
     ["Centre", vector("centre").map(rounded).join(", ")],
-    ["Normal", !picture?.flat && vector("normal").map((x) => x.toFixed(3)).join(", ")],
+    ["Normal", !picture?.flat && vector("normal").map((x) => Number(x.toFixed(3))).join(", ")],
     ["Points", count(row.points) + (row.kept ? `, of which ${count(row.kept)} are kept` : "")],
     ["Vertices", count(row.vertices)],
     ["Time", duration(row.seconds)],

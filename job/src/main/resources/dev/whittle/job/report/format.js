@@ -8,6 +8,12 @@ export const plural = (n, one, many = `${one}s`) => `${count(n)} ${n === 1 ? one
 
 export const number = (x, digits = 6) => String(Number(x.toPrecision(digits)));
 
+/** Four digits in at most nine characters, so that a narrow column cuts off none. */
+export function short(x) {
+  const plain = number(x, 4);
+  return plain.length > 7 ? Number(plain).toExponential().replace("+", "") : plain;
+}
+
 /** The number that the page shows for a value: angles are in degrees. */
 export const shown = (value, unit) => (unit === "rad" ? (value * 180) / Math.PI : value);
 

@@ -1,12 +1,12 @@
 // The measures of shapes: their titles, and how their numbers are written.
 
-import { number, quality } from "./format.js";
+import { quality, short } from "./format.js";
 
 const measure = (name, title, metricUnit) => ({
   name,
   title,
   format: (value, row) =>
-    value == null ? "" : number(value, 4) + (row.metresPerUnit ? metricUnit : ""),
+    value == null ? "" : short(value) + (row.metresPerUnit ? metricUnit : ""),
 });
 
 /** Those that say most about a shape come first. */

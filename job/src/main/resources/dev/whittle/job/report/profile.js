@@ -7,6 +7,9 @@ import { depthColour } from "./theme.js";
 
 const [LEFT, RIGHT, TOP, BOTTOM] = [44, 16, 30, 40];
 
+/** This share of the slices, the sharpest, have one colour, so that the rest can be told apart. */
+const TAIL = 0.15;
+
 const stemOf = (row) => row.id.slice(0, row.id.lastIndexOf("#") + 1);
 
 /** If the row's innermost group is a slice: all the slices of its stem, lowest first. */
@@ -27,10 +30,12 @@ export function plotProfile(slices, chosen, width, height, choose) {
     slices.map(of).reduce(([a, b], v) => [Math.min(a, v), Math.max(b, v)], [Infinity, -Infinity]);
   const across = ticksOf(0, range(({ row }) => row.diameter)[1], 6);
   const up = ticksOf(...range((slice) => slice.height), 8);
-  const [sharpest, bluntest] = range(({ row }) => row.value);
+  const angles = Float64Array.from(slices, ({ row }) => row.value).sort();
+  const [sharpest, bluntest] = [angles[Math.floor(TAIL * angles.length)], angles.at(-1)];
   const x = (diameter) => LEFT + (diameter / across.at(-1)) * (width - LEFT - RIGHT);
   const y = (z) => height - BOTTOM - ((z - up[0]) / (up.at(-1) - up[0])) * (height - TOP - BOTTOM);
-  const colour = (angle) => depthColour((angle - sharpest) / (bluntest - sharpest) || 0);
+  const colour = (angle) =>
+    depthColour(Math.max(0, angle - sharpest) / (bluntest - sharpest) || 0);
   const text = (left, top, anchor, ...words) =>
     svg("text", { x: left, y: top, "text-anchor": anchor }, words);
   const swatch = (angle) => svg("tspan", { fill: colour(angle) }, ` ● ${quality(angle, "rad", 0)}`);

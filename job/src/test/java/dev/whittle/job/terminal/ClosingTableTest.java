@@ -6,7 +6,11 @@ import dev.whittle.connectors.result.Rejected;
 import dev.whittle.connectors.result.Result;
 import dev.whittle.connectors.result.Result.Answer;
 import dev.whittle.connectors.result.Result.Origin;
+import dev.whittle.connectors.result.Result.RingShape;
+import dev.whittle.connectors.result.Result.Rings;
+import dev.whittle.connectors.result.Result.Shape;
 import dev.whittle.core.Status;
+import dev.whittle.core.measure.Measures;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.time.Duration;
@@ -33,6 +37,18 @@ class ClosingTableTest {
 
             2 instances in 4.20 s: 1 optimal, 1 feasible. Skipped 1 file of no known format.
             """);
+  }
+
+  @Test
+  void ringsAreCounted() {
+    double[][] corners = {{0, 0}, {1, 0}, {0, 1}};
+    Measures measures = Measures.ofCorners(corners, null, false);
+    RingShape ring = new RingShape(1, new Shape(new int[3], corners, null, null, null, measures));
+    Rings rings = new Rings(List.of(ring, ring));
+    Answer answer = new Answer(Status.OPTIMAL, 1.0, "rad", null, null, null, null, null, rings, null);
+    table.accept(new Result("a", "rings", answer, result("a", "rings", Status.OPTIMAL).origin(), 1, null));
+    table.print();
+    assertThat(screen.toString()).contains("rings (2)  optimal");
   }
 
   @Test
