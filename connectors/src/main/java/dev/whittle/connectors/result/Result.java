@@ -32,7 +32,12 @@ public record Result(
       @Nullable Double maxEdge,
       @Nullable String objective,
       @Nullable Witness witness,
-      @Nullable Chain layers) {}
+      @Nullable Chain layers) {
+    /** The same shape as a feasible one, with no upper bound. */
+    public Answer unproved(String why) {
+      return new Answer(Status.FEASIBLE, value, unit, why, null, threshold, maxEdge, objective, witness, layers);
+    }
+  }
 
   /**
    * What was solved.

@@ -39,17 +39,7 @@ public final class Outcomes {
     if (answer.status() == Status.NONE) {
       throw new BadInputException("no shape was found, but " + lack);
     }
-    return new Answer(
-        Status.FEASIBLE,
-        answer.value(),
-        answer.unit(),
-        answer.reason() == null ? lack : answer.reason() + "; " + lack,
-        null,
-        answer.threshold(),
-        answer.maxEdge(),
-        answer.objective(),
-        answer.witness(),
-        answer.layers());
+    return answer.unproved(answer.reason() == null ? lack : answer.reason() + "; " + lack);
   }
 
   /**
