@@ -31,6 +31,7 @@
         <include>conf/**</include>
         <include>docs/**</include>
         <include>examples/**</include>
+        <include>recipes/**</include>
         <include>licenses/**</include>
       </includes>
       <fileMode>0644</fileMode>

@@ -1,11 +1,13 @@
 package dev.whittle.job;
 
+import static dev.whittle.job.ManualPage.matches;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.whittle.connectors.result.ResultField;
+import dev.whittle.connectors.shape.TableColumn;
+import dev.whittle.core.measure.Measure;
 import dev.whittle.job.cli.Whittle;
-import dev.whittle.job.rig.Cli;
-import dev.whittle.job.rig.Rig;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -14,10 +16,12 @@ import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
@@ -26,29 +30,27 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Holds the manual to the product. */
 class DocsTest {
-  /** Up to a comment, a pipe or a redirection. Those signs may stand within single quotes. */
-  private static final String COMMAND =
-      "(?m)^(?:bin/)?whittle ((?:run|solve|info|send|report) (?:'[^'\n]*'|[^#|<>\n])*)";
-
-  /** Commands on the examples are run. Those that need a user's own files or servers are parsed. */
+  /**
+   * Commands on the examples are run, those of the recipes by {@link RecipesTest}. Those that need
+   * a user's own files or servers are parsed.
+   */
   @Test
   void itsCommandsWork(@TempDir Path folder) throws IOException {
-    List<String> run = new ArrayList<>();
+    Set<String> run = new HashSet<>();
     List<String> parsed = new ArrayList<>();
-    for (Path page : pages()) {
-      Path out = Files.createTempDirectory(folder, "out");
-      String text = Files.readString(page).replace("\\\n", " ");
-      for (MatchResult line : matches(COMMAND, text)) {
-        String command = line.group(1).strip();
-        List<String> words = List.of(command.replace("'", "").split(" +"));
-        boolean local = words.get(1).startsWith("examples") || command.startsWith("report out");
+    for (Path file : ManualPage.files()) {
+      Path out = Files.createTempDirectory(folder, "page");
+      for (String command :
+          ManualPage.commandsIn(String.join("\n", ManualPage.read(file).blocks("sh")))) {
+        boolean local =
+            command.matches("\\w+ (examples|recipes|out)\\b.*") && !file.endsWith("recipes.md");
         if (local && !command.matches(".*(kafka://|--cluster|--follow).*")) {
-          Cli.exits(0, words.stream().map(word -> locate(word, out)).toArray());
-          run.add(command);
+          if (run.add(command)) {
+            ManualPage.run(command, out);
+          }
         } else if (!command.contains("...")) {
-          assertThat(Whittle.commandLine().parseArgs(words.toArray(String[]::new)).hasSubcommand())
-              .as(command)
-              .isTrue();
+          String[] words = ManualPage.words(command).toArray(String[]::new);
+          assertThat(Whittle.commandLine().parseArgs(words).hasSubcommand()).as(command).isTrue();
           parsed.add(command);
         }
       }
@@ -58,32 +60,60 @@ class DocsTest {
   }
 
   @Test
-  void itsLinksLeadToFiles() throws IOException {
-    List<Path> targets = new ArrayList<>();
-    for (Path page : pages()) {
-      matches("]\\((?!https?:|#)([^)#]+)", Files.readString(page))
-          .forEach(link -> targets.add(page.resolveSibling(link.group(1)).normalize()));
+  void itsLinksLeadToFilesAndHeadings() throws IOException {
+    int links = 0;
+    int toHeadings = 0;
+    for (Path file : ManualPage.files()) {
+      for (MatchResult link : matches("]\\((?!https?:)([^)#]*)#?([^)]*)", Files.readString(file))) {
+        Path target = link.group(1).isEmpty() ? file : file.resolveSibling(link.group(1));
+        assertThat(target.normalize()).as(file.toString()).exists();
+        links++;
+        if (!link.group(2).isEmpty()) {
+          assertThat(anchors(target)).as(file + " to " + target).contains(link.group(2));
+          toHeadings++;
+        }
+      }
     }
-    assertThat(targets).hasSizeGreaterThan(pages().size()).allMatch(Files::exists);
+    assertThat(links).isGreaterThan(ManualPage.files().size());
+    assertThat(toHeadings).isPositive();
+  }
+
+  /** The names that GitHub gives a page's headings. */
+  private static List<String> anchors(Path page) throws IOException {
+    return matches("(?m)^#+ (.*)", Files.readString(page)).stream()
+        .map(
+            heading ->
+                heading
+                    .group(1)
+                    .toLowerCase(Locale.ROOT)
+                    .replaceAll("[^\\w -]", "")
+                    .replace(' ', '-'))
+        .toList();
+  }
+
+  @Test
+  void itNamesEveryFieldMeasureAndColumn() throws IOException {
+    Stream<String> fields =
+        Stream.concat(ResultField.OF_ANSWER.stream(), ResultField.OF_ORIGIN.stream())
+            .map(ResultField::name);
+    assertNames(
+        "docs/results.md", Stream.concat(fields, Stream.of(Measure.values()).map(Measure::label)));
+    assertNames("docs/report.md", TableColumn.ALL.stream().map(TableColumn::name));
+  }
+
+  private static void assertNames(String page, Stream<String> names) throws IOException {
+    assertThat(ManualPage.of(page).text()).contains(names.map(name -> "`" + name + "`").toList());
   }
 
   @Test
   void theLibrarysSnippetsPrintWhatItsPageShows(@TempDir Path folder) throws Exception {
-    String page = Files.readString(Rig.ROOT.resolve("docs/library.md"));
-    List<MatchResult> snippets = matches("(?s)```java\n(.*?)```\n\n```text\n(.*?)```", page);
-    assertThat(snippets).isNotEmpty().hasSameSizeAs(matches("```java", page));
+    ManualPage page = ManualPage.of("docs/library.md");
+    List<MatchResult> snippets = page.blocksWithOutput("java", "text");
+    assertThat(snippets).isNotEmpty().hasSameSizeAs(page.blocks("java"));
     for (MatchResult snippet : snippets) {
       assertThat(run(snippet.group(1), Files.createTempDirectory(folder, "snippet")))
           .isEqualToNormalizingNewlines(snippet.group(2));
     }
-  }
-
-  /** The README, then the manual. */
-  private static List<Path> pages() throws IOException {
-    Stream<Path> manual =
-        Cli.children(Rig.ROOT.resolve("docs")).stream()
-            .filter(page -> page.toString().endsWith(".md"));
-    return Stream.concat(Stream.of(Rig.ROOT.resolve("README.md")), manual).toList();
   }
 
   private static String run(String snippet, Path folder) throws Exception {
@@ -112,15 +142,5 @@ class DocsTest {
       System.setOut(original);
     }
     return printed.toString(UTF_8);
-  }
-
-  private static Object locate(String word, Path out) {
-    return word.equals("out")
-        ? out
-        : word.matches("(examples|conf)(/.*)?") ? Rig.ROOT.resolve(word) : word;
-  }
-
-  private static List<MatchResult> matches(String pattern, String text) {
-    return Pattern.compile(pattern).matcher(text).results().toList();
   }
 }

@@ -35,7 +35,8 @@ public record Result(
       @Nullable Chain layers) {
     /** The same shape as a feasible one, with no upper bound. */
     public Answer unproved(String why) {
-      return new Answer(Status.FEASIBLE, value, unit, why, null, threshold, maxEdge, objective, witness, layers);
+      return new Answer(
+          Status.FEASIBLE, value, unit, why, null, threshold, maxEdge, objective, witness, layers);
     }
   }
 

@@ -77,7 +77,10 @@ public final class ClosingTable implements Consumer<Outcome> {
 
   private List<StyledText> row(Result result) {
     String status = name(result.status());
-    String found = result.answer().witness() instanceof Rings all ? " (" + Text.count(all.rings().size()) + ")" : "";
+    String found =
+        result.answer().witness() instanceof Rings all
+            ? " (" + Text.count(all.rings().size()) + ")"
+            : "";
     return List.of(
         new StyledText(Text.safe(result.id())),
         new StyledText(Text.safe(result.problem()) + found),

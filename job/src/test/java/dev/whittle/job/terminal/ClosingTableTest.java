@@ -45,8 +45,10 @@ class ClosingTableTest {
     Measures measures = Measures.ofCorners(corners, null, false);
     RingShape ring = new RingShape(1, new Shape(new int[3], corners, null, null, null, measures));
     Rings rings = new Rings(List.of(ring, ring));
-    Answer answer = new Answer(Status.OPTIMAL, 1.0, "rad", null, null, null, null, null, rings, null);
-    table.accept(new Result("a", "rings", answer, result("a", "rings", Status.OPTIMAL).origin(), 1, null));
+    Answer answer =
+        new Answer(Status.OPTIMAL, 1.0, "rad", null, null, null, null, null, rings, null);
+    table.accept(
+        new Result("a", "rings", answer, result("a", "rings", Status.OPTIMAL).origin(), 1, null));
     table.print();
     assertThat(screen.toString()).contains("rings (2)  optimal");
   }
