@@ -40,6 +40,11 @@ public final class EdgeBuffer {
     return names.size();
   }
 
+  /** The names of the vertices so far. */
+  public List<String> names() {
+    return Collections.unmodifiableList(names);
+  }
+
   /** The number of the vertex of that name, which is added if it is new. */
   public int vertex(String name) {
     Integer known = numbers.get(name);
@@ -120,7 +125,7 @@ public final class EdgeBuffer {
       }
     }
     return new NamedGraph(
-        id, source, problems, warnings, builder.build(), Collections.unmodifiableList(names));
+        id, source, problems, warnings, builder.build(), names());
   }
 
   private static void requireRoom(int count, int limit, String what) {

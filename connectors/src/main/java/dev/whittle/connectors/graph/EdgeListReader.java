@@ -107,7 +107,10 @@ final class EdgeListReader {
       sink.expect(head.comments.promised);
     } else if (sink.size() == 0 && head.header.isEmpty()) {
       throw new BadInputException("the file holds no edges and no header");
+    } else if (sink.size() == 0) {
+      input.warn("the file holds no edges");
     }
+    LookalikeNames.warning(sink.names()).ifPresent(input::warn);
     boolean perEdge = columns.direction != NONE || columns.fromPole != NONE;
     return sink.finish(perEdge ? Kind.UNDIRECTED : head.comments.kind);
   }

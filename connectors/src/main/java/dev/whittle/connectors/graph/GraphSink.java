@@ -43,7 +43,11 @@ final class GraphSink {
     return edges.vertices();
   }
 
-  /** Gives back the memory of a graph that will not be finished. */
+  List<String> names() {
+return edges.names();
+}
+
+/** Gives back the memory of a graph that will not be finished. */
   void discard() {
     memory.close();
   }

@@ -174,6 +174,8 @@ class GraphFormatsTest {
           a.edges => 0 1/1 0/1 2/2 1/2 3/3 2/3 4 => most edges are there twice
           a.edges => 6 3/1 2/2 3/3 1 => but is read as an edge
           a.csv => 0,1,2,3/0,.5,0,1/.5,0,2,0/0,2,0,1/1,0,1,0 => read as an adjacency matrix
+          a.csv => from,to/Oslo,Bergen/Bergen,OSLO. => 'Oslo' and 'OSLO.' are two vertices
+          a.csv => from,to => holds no edges
           a.edges => 3 2/a b/b c => line 1: this may count the vertices and edges, and is skipped
           a.edges => 3 3/2 3/1 3/1 2 => read as METIS
           a.edges => 0 1 1/1 0 1/1 1 0 => read as an adjacency matrix
@@ -207,7 +209,7 @@ class GraphFormatsTest {
   /** Each is near one of the other readings of a table. */
   @ParameterizedTest
   @ValueSource(
-      strings = {"1 2/2 3/3 1", "7 2/2 5/5 8/8 7", "1 2 3/2 3 1/3 1 2", "0 1/1 0", "a b {}/b c {}"})
+      strings = {"1 2/2 3/3 1", "7 2/2 5/5 8/8 7", "1 2 3/2 3 1/3 1 2", "0 1/1 0", "a b {}/b c {}", "a A/A b"})
   void cleanListsGainNoWarning(String text) {
     NamedGraph graph = (NamedGraph) read("a.edges", text, "--graph undirected");
 

@@ -1,4 +1,5 @@
 package dev.whittle.connectors.read;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import static dev.whittle.connectors.read.Reading.all;
 import static dev.whittle.connectors.read.Reading.cloud;
@@ -70,7 +71,12 @@ class ArchiveTest {
   }
 
   @Test
-  void aNameLeadsNowhere() {
+  void infoRefusesAnArchiveOfWhichNothingCanBeRead() {
+    Path zip = write(folder.resolve("a.zip"), Packing.zip(Map.of("a.las", POINT, "b.ply", POINT)));
+    assertThatThrownBy(() -> Info.of(flink(zip), ReadOptions.DEFAULT, Budget.unlimited())).hasMessageContainingAll("a.las", "no other member");
+  }
+
+  @Test void aNameLeadsNowhere() {
     write(folder.resolve("a.prj"), "EPSG:32632");
     List<Item> items =
         read(Packing.zip(Map.of("../a.xyz", POINT, "/a.xyz", POINT, "x\\..\\b\n.xyz", POINT)));
