@@ -1,6 +1,7 @@
 package dev.whittle.connectors.format;
 
 import dev.whittle.connectors.instance.Crs;
+import dev.whittle.connectors.instance.Units;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +52,16 @@ public record CoordinateUnits(boolean degrees, double horizontal, double vertica
   public boolean contradicts(CoordinateUnits other) {
     return !Double.isNaN(horizontal + other.horizontal)
         && (degrees != other.degrees || (!degrees && differ(horizontal, other.horizontal)));
+  }
+
+  /**
+   * What {@code --metric} converts from; null if the unit of x and y is not stated. A height with
+   * no unit of its own is in that of x and y, or in metres beside degrees.
+   */
+  @Nullable Units toConvert() {
+    double across = degrees && Double.isNaN(horizontal) ? 1 : horizontal;
+    double up = vertical > 0 ? vertical : degrees ? 1 : across;
+    return across > 0 && Double.isFinite(across + up) ? new Units(degrees, across, up) : null;
   }
 
   /** The warning, if angles between such coordinates are not the angles on the ground. */

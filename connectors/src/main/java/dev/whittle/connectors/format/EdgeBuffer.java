@@ -124,8 +124,7 @@ public final class EdgeBuffer {
         builder.edge(from >> 1, to >> 1, weights[edge]);
       }
     }
-    return new NamedGraph(
-        id, source, problems, warnings, builder.build(), names());
+    return new NamedGraph(id, source, problems, warnings, builder.build(), names());
   }
 
   private static void requireRoom(int count, int limit, String what) {

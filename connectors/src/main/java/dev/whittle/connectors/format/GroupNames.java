@@ -4,8 +4,8 @@ import static dev.whittle.connectors.instance.BadInputException.quote;
 
 import dev.whittle.connectors.instance.BadInputException;
 import dev.whittle.connectors.io.Limits;
+import dev.whittle.connectors.select.Decimals;
 import dev.whittle.connectors.select.FieldValues;
-import dev.whittle.connectors.select.Selection;
 import dev.whittle.core.Budget;
 import it.unimi.dsi.fastutil.doubles.Double2IntMap;
 import it.unimi.dsi.fastutil.doubles.Double2IntOpenHashMap;
@@ -37,7 +37,7 @@ final class GroupNames {
     }
     int code = codeOfNumber.getOrDefault(number, -1);
     if (code < 0) {
-      code = code(Double.isNaN(number) ? FieldValues.NONE : Selection.plain(number));
+      code = code(Double.isNaN(number) ? FieldValues.NONE : Decimals.plain(number));
       codeOfNumber.put(number, code);
     }
     return code;

@@ -7,7 +7,7 @@ import dev.whittle.connectors.instance.Units;
 import dev.whittle.connectors.io.Limits;
 import dev.whittle.connectors.select.Bounds;
 import dev.whittle.connectors.select.FieldValues;
-import dev.whittle.connectors.select.Labelled;
+import dev.whittle.connectors.select.LabelledPoints;
 import dev.whittle.connectors.select.Selection;
 import dev.whittle.core.Budget;
 import dev.whittle.core.Lease;
@@ -34,9 +34,9 @@ public final class PointSink {
   private final SuspectPoints suspects = new SuspectPoints();
   private final double[] scanner = new double[3];
   private PointStore store;
-  private Consumer<Labelled> batches = batch -> {};
+  private Consumer<LabelledPoints> batches = batch -> {};
   private int batchSize = Integer.MAX_VALUE;
-  private boolean bound;
+  private boolean fieldsPlaced;
   private boolean countsSuspects;
   private boolean repeatsVertices;
   private int dimension = 3;
@@ -81,7 +81,7 @@ public final class PointSink {
   }
 
   /** Hands the points on whenever there are that many, and then forgets them. */
-  public void inBatches(int size, Consumer<Labelled> out) {
+  public void inBatches(int size, Consumer<LabelledPoints> out) {
     batchSize = size;
     batches = out;
   }
@@ -102,7 +102,7 @@ public final class PointSink {
    * @throws BadInputException if a needed field is missing
    */
   public int[] wanted(List<String> names) {
-    bound = true;
+    fieldsPlaced = true;
     return fields.places(names);
   }
 
@@ -146,7 +146,7 @@ public final class PointSink {
       drop();
       return;
     }
-    if (!bound) {
+    if (!fieldsPlaced) {
       wanted(List.of());
     }
     int position = count();
@@ -224,7 +224,7 @@ public final class PointSink {
 
   /** What is known of the records so far, once their points have been handed on. */
   public ReadSummary summary(List<String> warnings) {
-    if (!bound) {
+    if (!fieldsPlaced) {
       wanted(List.of());
     }
     List<String> remarks = new ArrayList<>(warnings);
@@ -234,12 +234,13 @@ public final class PointSink {
   }
 
   /** The points that passed the filters, with the values by which they are to be grouped. */
-  public Labelled finish(String id, String source, List<String> problems, List<String> warnings) {
+  public LabelledPoints finish(
+      String id, String source, List<String> problems, List<String> warnings) {
     return finish(id, source, problems, warnings, selection.describe());
   }
 
   /** Puts a cloud that is already in memory through the filters. */
-  public static Labelled sift(Cloud cloud, Selection selection, Budget budget) {
+  public static LabelledPoints sift(Cloud cloud, Selection selection, Budget budget) {
     PointSink sink = new PointSink(selection, budget);
     if (cloud.warnings().contains(Projections.DEGREES)) {
       sink.statedUnits = CoordinateUnits.LONGITUDE_LATITUDE;
@@ -257,32 +258,32 @@ public final class PointSink {
     sink.records = cloud.records();
     List<String> filters = new ArrayList<>(cloud.filters());
     filters.addAll(selection.describe());
-    Labelled sifted =
+    LabelledPoints sifted =
         sink.finish(cloud.id(), cloud.source(), cloud.problems(), cloud.warnings(), filters);
     if (selection.isOfFirstRelease()) {
       // That release left a message's own group out here, and fingerprints cover the group.
       return sifted;
     }
     Cloud inGroup = sifted.cloud().named(cloud.id(), cloud.group(), sifted.cloud().warnings());
-    return new Labelled(inGroup, List.of(), sifted.fields(), sifted.units());
+    return new LabelledPoints(inGroup, List.of(), sifted.fields(), sifted.units());
   }
 
-  private Labelled finish(
+  private LabelledPoints finish(
       String id,
       String source,
       List<String> problems,
       List<String> warnings,
       List<String> filters) {
-    Labelled all = take(Cloud.of(id, source, Points.ofXyz(), dimension));
+    LabelledPoints all = take(Cloud.of(id, source, Points.ofXyz(), dimension));
     Cloud cloud = summary(warnings).cloud(id, source, problems, List.copyOf(filters), selection);
     if (grouped) {
       cloud = cloud.withPoints(all.cloud().points(), all.cloud().positions(), null);
     }
-    return new Labelled(cloud, List.of(), all.fields(), units);
+    return new LabelledPoints(cloud, List.of(), all.fields(), units);
   }
 
   /** Puts the stored points into a cloud. */
-  private Labelled take(Cloud cloud) {
+  private LabelledPoints take(Cloud cloud) {
     Points points = Points.ofXyz(store.xyz());
     kept += points.size();
     grouped = grouped || selection.groupsAny(points, units);
@@ -290,7 +291,7 @@ public final class PointSink {
         IntStream.range(0, groupNames.length)
             .mapToObj(level -> new FieldValues(store.codes(level), groupNames[level].names()))
             .toList();
-    return new Labelled(
+    return new LabelledPoints(
         cloud.withPoints(points, store.positions(), null), List.of(), values, units);
   }
 
@@ -306,12 +307,7 @@ public final class PointSink {
     if (!selection.metric()) {
       return;
     }
-    CoordinateUnits known = statedUnits.or(CoordinateUnits.of(crs));
-    double across = known.degrees() && Double.isNaN(known.horizontal()) ? 1 : known.horizontal();
-    // A height with no unit of its own is in that of x and y, or in metres beside degrees.
-    double up = known.vertical() > 0 ? known.vertical() : known.degrees() ? 1 : across;
-    Units found =
-        across > 0 && Double.isFinite(across + up) ? new Units(known.degrees(), across, up) : null;
+    Units found = statedUnits.or(CoordinateUnits.of(crs)).toConvert();
     if (unitsUsed && !Objects.equals(found, units)) {
       throw new BadInputException("--metric needs the file's CRS before its points, not after");
     }

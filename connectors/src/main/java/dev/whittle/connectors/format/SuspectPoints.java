@@ -1,6 +1,6 @@
 package dev.whittle.connectors.format;
 
-import dev.whittle.connectors.select.Selection;
+import dev.whittle.connectors.select.Decimals;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -88,7 +88,7 @@ public final class SuspectPoints implements Serializable {
     placeholders.forEach(
         (at, count) -> {
           if (isFarFromOthers(at) && !(at == 0 && manyAtScanner && count == atScanner)) {
-            String number = Selection.plain(at);
+            String number = Decimals.plain(at);
             warnings.add(
                 warning(
                     count,

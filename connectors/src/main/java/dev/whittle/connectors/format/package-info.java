@@ -1,4 +1,7 @@
-/** What a file format is written against: the file's bytes and lines, and sinks for its content. */
+/**
+ * What a file format is written against: the interfaces of formats, the sinks that take their
+ * points and edges, and coordinate systems and their units.
+ */
 @NullMarked
 package dev.whittle.connectors.format;
 

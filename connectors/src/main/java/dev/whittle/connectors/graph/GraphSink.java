@@ -44,10 +44,10 @@ final class GraphSink {
   }
 
   List<String> names() {
-return edges.names();
-}
+    return edges.names();
+  }
 
-/** Gives back the memory of a graph that will not be finished. */
+  /** Gives back the memory of a graph that will not be finished. */
   void discard() {
     memory.close();
   }

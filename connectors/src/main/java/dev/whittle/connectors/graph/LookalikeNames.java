@@ -1,6 +1,7 @@
 package dev.whittle.connectors.graph;
 
 import static dev.whittle.connectors.instance.BadInputException.quote;
+
 import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.List;
@@ -26,7 +27,11 @@ final class LookalikeNames {
       key = key.endsWith(".") ? key.substring(0, key.length() - 1) : key;
       String earlier = key.length() < SHORTEST ? null : byKey.putIfAbsent(key, name);
       if (earlier != null) {
-        return Optional.of(quote(earlier) + " and " + quote(name) + " are two vertices, though their names look alike");
+        return Optional.of(
+            quote(earlier)
+                + " and "
+                + quote(name)
+                + " are two vertices, though their names look alike");
       }
     }
     return Optional.empty();

@@ -4,6 +4,7 @@ import dev.whittle.connectors.format.Projections;
 import dev.whittle.connectors.format.ReadSummary;
 import dev.whittle.connectors.instance.BadInputException;
 import dev.whittle.connectors.instance.Crs;
+import dev.whittle.connectors.instance.Units;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -121,11 +122,16 @@ final class CloudVerdict {
   /** Equal texts mean coordinates that can stand in one cloud. */
   private static String system(ReadSummary read) {
     Crs crs = read.crs();
+    Units units = read.units();
+    String unnamed =
+        read.remarks().contains(Projections.DEGREES)
+            ? "degrees"
+            : units == null
+                ? "none"
+                : "none, in units of " + units.horizontal() + " m and " + units.vertical() + " m";
     return (read.dimension() == 2 ? "no z and " : "")
         + (read.remarks().contains(Projections.MIXED_UNITS) ? "z in a unit of its own and " : "")
-        + (crs != null
-            ? crs.text()
-            : read.remarks().contains(Projections.DEGREES) ? "degrees" : "none");
+        + (crs != null ? crs.text() : unnamed);
   }
 
   private static String brief(String system) {

@@ -3,8 +3,9 @@ package dev.whittle.connectors.group;
 import dev.whittle.connectors.format.ReadSummary;
 import dev.whittle.connectors.instance.Cloud;
 import dev.whittle.connectors.instance.Item;
+import dev.whittle.connectors.instance.Rejection;
 import dev.whittle.connectors.read.Items;
-import dev.whittle.connectors.select.Labelled;
+import dev.whittle.connectors.select.LabelledPoints;
 import dev.whittle.connectors.select.ReadOptions;
 import dev.whittle.core.Budget;
 import java.io.Closeable;
@@ -28,7 +29,7 @@ import java.util.function.Consumer;
 public final class GroupJoiner implements PieceReceiver, Closeable {
   private final ReadOptions options;
   private final Path folder;
-  private final boolean speaks;
+  private final boolean answersForClouds;
   private final Budget budget;
   private final BiConsumer<Item, String> out;
   private final Map<String, SpillFile> spills = new HashMap<>();
@@ -38,19 +39,19 @@ public final class GroupJoiner implements PieceReceiver, Closeable {
    * Starts with nothing.
    *
    * @param folder where the temporary files go
-   * @param speaks whether this is the one joiner that gives a cloud's rejections or its empty
-   *     instance
+   * @param answersForClouds whether this is the one joiner that gives what belongs to no group: a
+   *     file's rejection, or the instance of a cloud with no points
    * @param out takes each item, and the id of its input
    */
   public GroupJoiner(
       ReadOptions options,
       Path folder,
-      boolean speaks,
+      boolean answersForClouds,
       Budget budget,
       BiConsumer<Item, String> out) {
     this.options = options;
     this.folder = folder;
-    this.speaks = speaks;
+    this.answersForClouds = answersForClouds;
     this.budget = budget;
     this.out = out;
   }
@@ -83,14 +84,27 @@ public final class GroupJoiner implements PieceReceiver, Closeable {
     return !spills.isEmpty() || !reports.isEmpty();
   }
 
-  /** Call this when all the input has been read. */
+  /**
+   * Call this when the input ends. If a stop has left some of a file's splits unread, the file
+   * gives no group, but a temporary rejection.
+   */
   public void finish() {
     String merge = options.merge();
     if (merge != null && reports.containsKey(merge)) {
       complete(merge);
     }
-    if (isBusy()) {
-      throw new IllegalStateException("the input has ended, but not every split has reported");
+    if (answersForClouds) {
+      for (List<SplitReport> some : reports.values()) {
+        SplitReport file = some.get(0);
+        String reason = file.source() + ": the input ended before all its splits were read";
+        out.accept(new Rejection(file.id(), file.source(), reason, true), file.input());
+      }
+    }
+    reports.clear();
+    try {
+      close();
+    } catch (IOException e) {
+      throw failure(e);
     }
   }
 
@@ -99,6 +113,7 @@ public final class GroupJoiner implements PieceReceiver, Closeable {
     for (SpillFile spill : spills.values()) {
       spill.close();
     }
+    spills.clear();
   }
 
   private void complete(String key) {
@@ -106,14 +121,14 @@ public final class GroupJoiner implements PieceReceiver, Closeable {
     CloudVerdict verdict = new CloudVerdict(all);
     ReadSummary summary = verdict.summary();
     try (SpillFile spill = spills.remove(key)) {
-      if (speaks) {
+      if (answersForClouds) {
         verdict.rejected().forEach(file -> out.accept(file.rejection(), file.input()));
       }
       if (summary == null) {
         return;
       }
       ReadCloud cloud = new ReadCloud(all.get(0), verdict, summary);
-      if (!summary.grouped() && speaks) {
+      if (!summary.grouped() && answersForClouds) {
         cloud.emit(List.of(), pieces -> {});
       } else if (summary.grouped() && spill != null) {
         spill.groups().stream()
@@ -135,7 +150,7 @@ public final class GroupJoiner implements PieceReceiver, Closeable {
     return order;
   }
 
-  private void read(SpillFile spill, String group, Consumer<Labelled> pieces) {
+  private void read(SpillFile spill, String group, Consumer<LabelledPoints> pieces) {
     try {
       spill.read(group, bytes -> pieces.accept(PieceCodec.decode(bytes)));
     } catch (IOException e) {
@@ -174,8 +189,8 @@ public final class GroupJoiner implements PieceReceiver, Closeable {
     }
 
     /** Gives the instances of one group, whose pieces come from the reader. */
-    void emit(List<String> path, Consumer<Consumer<Labelled>> reader) {
-      String id = new Labelled(template, path, List.of(), null).id();
+    void emit(List<String> path, Consumer<Consumer<LabelledPoints>> reader) {
+      String id = new LabelledPoints(template, path, List.of(), null).id();
       try (Items items =
           Items.ofGroup(
               id, template.source(), leased -> join(reader, leased), options.selection(), budget)) {
@@ -189,7 +204,7 @@ public final class GroupJoiner implements PieceReceiver, Closeable {
       }
     }
 
-    private Labelled join(Consumer<Consumer<Labelled>> reader, Budget leased) {
+    private LabelledPoints join(Consumer<Consumer<LabelledPoints>> reader, Budget leased) {
       JoinedPieces pieces = new JoinedPieces(leased);
       reader.accept(
           piece -> {

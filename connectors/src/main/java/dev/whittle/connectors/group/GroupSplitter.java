@@ -7,7 +7,7 @@ import dev.whittle.connectors.instance.Rejection;
 import dev.whittle.connectors.read.Items;
 import dev.whittle.connectors.read.PointOverflow;
 import dev.whittle.connectors.select.Groups;
-import dev.whittle.connectors.select.Labelled;
+import dev.whittle.connectors.select.LabelledPoints;
 import dev.whittle.connectors.select.ReadOptions;
 import dev.whittle.connectors.select.Selection;
 import dev.whittle.core.Budget;
@@ -31,7 +31,7 @@ public final class GroupSplitter implements PointOverflow {
   private final ReadOptions options;
   private final Budget budget;
   private final @Nullable PieceReceiver receiver;
-  private @Nullable String begun;
+  private @Nullable String overflowedId;
   private @Nullable RuntimeException failureOfReceiver;
 
   /** Prepares to read. With no receiver, every cloud stays in memory. */
@@ -76,7 +76,7 @@ public final class GroupSplitter implements PointOverflow {
 
   @Override
   public boolean takes(String id) {
-    return options.merge() != null || file.splits() > 1 || id.equals(begun);
+    return options.merge() != null || file.splits() > 1 || id.equals(overflowedId);
   }
 
   @Override
@@ -90,15 +90,15 @@ public final class GroupSplitter implements PointOverflow {
   }
 
   @Override
-  public void accept(String id, Labelled batch) {
-    begun = id;
+  public void accept(String id, LabelledPoints batch) {
+    overflowedId = id;
     cut(id, batch);
   }
 
   @Override
   public void end(String id, String source, ReadSummary summary) {
     send(to -> to.report(report(id, source, "", false).read(summary)));
-    begun = null;
+    overflowedId = null;
   }
 
   private void pass(Item item, Consumer<Item> rest) {
@@ -109,7 +109,7 @@ public final class GroupSplitter implements PointOverflow {
     }
   }
 
-  private void cut(String id, Labelled points) {
+  private void cut(String id, LabelledPoints points) {
     Selection selection = options.selection();
     int level = points.path().size();
     int size = points.cloud().points().size();

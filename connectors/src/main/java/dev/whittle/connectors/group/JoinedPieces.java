@@ -5,7 +5,8 @@ import dev.whittle.connectors.instance.Cloud;
 import dev.whittle.connectors.instance.Provenance;
 import dev.whittle.connectors.instance.Units;
 import dev.whittle.connectors.select.FieldValues;
-import dev.whittle.connectors.select.Labelled;
+import dev.whittle.connectors.select.LabelledPoints;
+import dev.whittle.connectors.select.PointOrder;
 import dev.whittle.core.Budget;
 import dev.whittle.core.Points;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -21,11 +22,11 @@ import org.jspecify.annotations.Nullable;
 /** The pieces of one group, and the points that they make, in whatever order they came. */
 final class JoinedPieces {
   /** The pieces of a file hold disjoint runs of the group's positions. */
-  private static final Comparator<Labelled> FILE_ORDER =
-      Comparator.comparing((Labelled piece) -> piece.cloud().id())
+  private static final Comparator<LabelledPoints> FILE_ORDER =
+      Comparator.comparing((LabelledPoints piece) -> piece.cloud().id())
           .thenComparingInt(piece -> piece.cloud().position(0));
 
-  private final List<Labelled> pieces = new ArrayList<>();
+  private final List<LabelledPoints> pieces = new ArrayList<>();
   private final Budget budget;
   private long size;
   private long bytes;
@@ -35,7 +36,7 @@ final class JoinedPieces {
   }
 
   /** Takes a piece whose cloud has its file's id. */
-  void add(Labelled piece) {
+  void add(LabelledPoints piece) {
     long more = piece.bytes() + 400;
     budget.reserve(more, "a group of more than " + size + " points");
     bytes += more;
@@ -44,10 +45,10 @@ final class JoinedPieces {
   }
 
   /** The group in the order of its one file, with what the template says of the whole cloud. */
-  Labelled ofFile(Cloud template, @Nullable Units units) {
+  LabelledPoints ofFile(Cloud template, @Nullable Units units) {
     PointSink.requireCount(size);
     if (pieces.isEmpty()) {
-      return new Labelled(template, List.of(), List.of(), units);
+      return new LabelledPoints(template, List.of(), List.of(), units);
     }
     pieces.sort(FILE_ORDER);
     int fieldCount = pieces.get(0).fields().size();
@@ -55,15 +56,15 @@ final class JoinedPieces {
     double[] xyz = new double[3 * (int) size];
     int[] positions = new int[(int) size];
     int at = 0;
-    for (Labelled piece : pieces) {
+    for (LabelledPoints piece : pieces) {
       Cloud cloud = piece.cloud();
       System.arraycopy(cloud.points().xyz(), 0, xyz, 3 * at, 3 * cloud.points().size());
       for (int point = 0; point < cloud.points().size(); point++) {
         positions[at++] = cloud.position(point);
       }
     }
-    Labelled joined =
-        new Labelled(
+    LabelledPoints joined =
+        new LabelledPoints(
             template.withPoints(Points.ofXyz(xyz), positions, null),
             pieces.get(0).path(),
             IntStream.range(0, fieldCount).mapToObj(this::field).toList(),
@@ -77,7 +78,7 @@ final class JoinedPieces {
    * The group in the order of x, y and z, so that its shapes do not depend on how the survey was
    * cut. Equal points are in the order of their files.
    */
-  Labelled merged(Cloud template, @Nullable Units units, @Nullable String incomplete) {
+  LabelledPoints merged(Cloud template, @Nullable Units units, @Nullable String incomplete) {
     PointSink.requireCount(size);
     budget.reserve(8 * size, "the order of " + size + " points");
     pieces.sort(FILE_ORDER);
@@ -90,20 +91,25 @@ final class JoinedPieces {
                   return IntStream.range(0, piece.cloud().points().size()).map(point -> file);
                 })
             .toArray();
-    Labelled joined = ofFile(template, units);
+    LabelledPoints joined = ofFile(template, units);
     Points points = joined.cloud().points();
     int[] order = IntStream.range(0, points.size()).toArray();
-    IntArrays.quickSort(order, (a, b) -> compare(points.xyz(), a, b));
+    IntArrays.quickSort(
+        order,
+        (a, b) -> {
+          int byPosition = PointOrder.compare(points.xyz(), a, b);
+          return byPosition != 0 ? byPosition : Integer.compare(a, b);
+        });
     Provenance provenance = new Provenance(files, fileOfPoint, incomplete);
     Cloud cloud = joined.cloud().withPoints(points, joined.cloud().positions(), provenance);
-    return new Labelled(cloud, joined.path(), joined.fields(), units).subset(order, budget);
+    return new LabelledPoints(cloud, joined.path(), joined.fields(), units).subset(order, budget);
   }
 
   private FieldValues field(int field) {
     Map<String, Integer> codeOfName = new LinkedHashMap<>();
     int[] codes = new int[(int) size];
     int at = 0;
-    for (Labelled piece : pieces) {
+    for (LabelledPoints piece : pieces) {
       FieldValues values = piece.fields().get(field);
       for (int code : values.codes()) {
         codes[at++] =
@@ -111,14 +117,5 @@ final class JoinedPieces {
       }
     }
     return new FieldValues(codes, List.copyOf(codeOfName.keySet()));
-  }
-
-  private static int compare(double[] xyz, int a, int b) {
-    for (int axis = 0; axis < 3; axis++) {
-      if (xyz[3 * a + axis] != xyz[3 * b + axis]) {
-        return xyz[3 * a + axis] < xyz[3 * b + axis] ? -1 : 1;
-      }
-    }
-    return Integer.compare(a, b);
   }
 }

@@ -2,7 +2,7 @@ package dev.whittle.connectors.group;
 
 import dev.whittle.connectors.instance.Cloud;
 import dev.whittle.connectors.select.FieldValues;
-import dev.whittle.connectors.select.Labelled;
+import dev.whittle.connectors.select.LabelledPoints;
 import dev.whittle.core.Points;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -14,7 +14,7 @@ final class PieceCodec {
   private PieceCodec() {}
 
   /** The file's id, the group's path, and each point's coordinates, position and later fields. */
-  static byte[] encode(String file, Labelled piece) {
+  static byte[] encode(String file, LabelledPoints piece) {
     Cloud cloud = piece.cloud();
     int size = cloud.points().size();
     int length = 8 + length(List.of(file)) + length(piece.path()) + 28 * size;
@@ -41,7 +41,7 @@ final class PieceCodec {
   }
 
   /** The piece, in a cloud that has its file's id. */
-  static Labelled decode(ByteBuffer bytes) {
+  static LabelledPoints decode(ByteBuffer bytes) {
     ByteBuffer in = bytes.order(ByteOrder.LITTLE_ENDIAN);
     String file = texts(in).get(0);
     List<String> path = texts(in);
@@ -58,7 +58,7 @@ final class PieceCodec {
       List<String> names = texts(in);
       fields.add(new FieldValues(ints(size, in), names));
     }
-    return new Labelled(cloud, path, fields, null);
+    return new LabelledPoints(cloud, path, fields, null);
   }
 
   private static int length(List<String> texts) {

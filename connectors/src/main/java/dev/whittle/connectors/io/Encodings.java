@@ -64,7 +64,7 @@ final class Encodings {
     return new Transcoder(new InputStreamReader(in, charset.newDecoder()), charset);
   }
 
-  private static final class Transcoder extends InputStream {
+  private static final class Transcoder extends BlockInputStream {
     private final Reader reader;
     private final Charset charset;
     private final char[] chars = new char[8192];
@@ -73,11 +73,6 @@ final class Encodings {
     Transcoder(Reader reader, Charset charset) {
       this.reader = reader;
       this.charset = charset;
-    }
-
-    @Override
-    public int read() throws IOException {
-      return refill() ? pending.get() & 0xff : -1;
     }
 
     @Override

@@ -236,7 +236,10 @@ public final class Fields {
   private void require(int field) {
     if (field >= count) {
       throw lines.error(
-          "column " + (field + 1) + " is missing: the line has " + (count == 0 ? "none" : count + ", and is " + quote(lines.text().strip())));
+          "column "
+              + (field + 1)
+              + " is missing: the line has "
+              + (count == 0 ? "none" : count + ", and is " + quote(lines.text().strip())));
     }
   }
 

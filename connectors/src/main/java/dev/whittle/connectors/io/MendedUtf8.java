@@ -3,13 +3,12 @@ package dev.whittle.connectors.io;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.function.Consumer;
 
 /** Text as valid UTF-8. A byte that is no part of a UTF-8 character is taken as Windows-1252. */
-final class MendedUtf8 extends InputStream {
+final class MendedUtf8 extends BlockInputStream {
   private final Bytes text;
   private final Consumer<String> warning;
   private ByteBuffer pending = ByteBuffer.allocate(0);
@@ -17,12 +16,6 @@ final class MendedUtf8 extends InputStream {
   MendedUtf8(Bytes text, Consumer<String> warning) {
     this.text = text;
     this.warning = warning;
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
   }
 
   @Override

@@ -10,7 +10,7 @@ import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /** The output of a decoder, with the decoder's faults turned into rejections. */
-final class UnpackedStream extends InputStream {
+final class UnpackedStream extends BlockInputStream {
   /** Makes the decoder of some packed bytes. */
   @FunctionalInterface
   interface Decoding {
@@ -36,11 +36,6 @@ final class UnpackedStream extends InputStream {
     this.packed = new Packed(packed);
     this.decoding = decoding;
     this.progress = progress;
-  }
-
-  @Override
-  public int read() throws IOException {
-    return readOne(this);
   }
 
   @Override
@@ -80,25 +75,14 @@ final class UnpackedStream extends InputStream {
             });
   }
 
-  /** One byte of a stream that reads only into arrays. */
-  static int readOne(InputStream in) throws IOException {
-    byte[] one = new byte[1];
-    return in.readNBytes(one, 0, 1) == 0 ? -1 : one[0] & 0xff;
-  }
-
   /** The decoder's input, counted. */
-  private static final class Packed extends InputStream {
+  private static final class Packed extends BlockInputStream {
     private final InputStream in;
     private long count;
     private boolean ended;
 
     Packed(InputStream in) {
       this.in = in;
-    }
-
-    @Override
-    public int read() throws IOException {
-      return readOne(this);
     }
 
     @Override

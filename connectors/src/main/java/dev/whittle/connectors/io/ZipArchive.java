@@ -212,18 +212,13 @@ public final class ZipArchive implements Closeable {
     }
 
     /** Compares the length and the checksum with the directory's, which the library does not. */
-    private final class CheckedMember extends InputStream {
+    private final class CheckedMember extends BlockInputStream {
       private final InputStream in;
       private final CRC32 checksum = new CRC32();
       private long count;
 
       CheckedMember(InputStream in) {
         this.in = in;
-      }
-
-      @Override
-      public int read() throws IOException {
-        return UnpackedStream.readOne(this);
       }
 
       @Override

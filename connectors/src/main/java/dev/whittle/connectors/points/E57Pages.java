@@ -31,7 +31,7 @@ final class E57Pages {
     length = head.getLong(16);
     xmlOffset = head.getLong(24);
     xmlLength = head.getLong(32);
-    Records.requireRoom(input, 0, length, 1, "bytes");
+    HeaderCounts.requireRoom(input, 0, length, 1, "bytes");
     if (head.getInt(8) != 1) {
       throw new BadInputException("byte 8: E57 version " + head.getInt(8) + " is not known");
     } else if (head.getLong(40) != PAGE

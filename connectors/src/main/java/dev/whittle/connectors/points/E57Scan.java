@@ -81,7 +81,8 @@ final class E57Scan {
         ready = Math.min(ready, stream.available());
       }
       if (ready == 0 && rest <= 0) {
-        throw Records.cutShort("byte " + pages.position(), count, done, "points in scan " + number);
+        throw HeaderCounts.cutShort(
+            "byte " + pages.position(), count, done, "points in scan " + number);
       } else if (ready == 0) {
         rest -= readPacket(pages, packet, used, streams);
       }

@@ -42,7 +42,7 @@ final class GeoJsonReader {
   private final JsonParser parser;
   private final FileContent input;
   private final PointSink sink;
-  private final Vertices vertices;
+  private final GeometryVertices vertices;
   private final Function<String, BadInputException> error = this::error;
   private final double[] position = new double[3];
   private boolean geographic = true;
@@ -60,7 +60,7 @@ final class GeoJsonReader {
     this.parser = parser;
     this.input = input;
     this.sink = sink;
-    this.vertices = new Vertices(sink);
+    this.vertices = new GeometryVertices(sink);
   }
 
   static String place(@Nullable JsonLocation at) {

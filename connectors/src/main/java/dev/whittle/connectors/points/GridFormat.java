@@ -54,7 +54,7 @@ public final class GridFormat implements PointFormat {
       }
     }
     if (cell < cells) {
-      throw Records.cutShort("line " + lines.number(), cells, cell, "cells");
+      throw HeaderCounts.cutShort("line " + lines.number(), cells, cell, "cells");
     }
   }
 }

@@ -63,7 +63,7 @@ public final class LasFormat implements SplittableFormat {
     }
     long spare = (header.pointsEnd - header.pointsStart) / header.recordSize - header.count;
     if (spare > 0) {
-      Records.surplus(input, header.count, spare + " further records");
+      HeaderCounts.surplus(input, header.count, spare + " further records");
     }
     sink.expect(share.end - share.first);
     sink.skip(share.first);

@@ -95,9 +95,9 @@ final class LasHeader {
     readScales(head);
     pointsEnd = input.length();
     if (pointsStart > pointsEnd) {
-      throw Records.cutShort("byte " + pointsEnd, count, 0, "points");
+      throw HeaderCounts.cutShort("byte " + pointsEnd, count, 0, "points");
     } else if (!compressed) {
-      Records.requireRoom(input, pointsStart, count, recordSize, "points");
+      HeaderCounts.requireRoom(input, pointsStart, count, recordSize, "points");
     }
     readRecords(bytes, Integer.toUnsignedLong(head.getInt(100)));
     if (extended && head.getInt(243) != 0) {
@@ -177,7 +177,7 @@ final class LasHeader {
           continue;
         }
       }
-      throw Records.cutShort(
+      throw HeaderCounts.cutShort(
           "byte " + input.length(), number, i, "records after its " + count + " points");
     }
     pointsEnd = start;

@@ -158,7 +158,7 @@ final class LazDecoder {
       // A layered chunk has its count after its first point.
       bytes.seek(header.pointsStart + 8 + header.recordSize);
       if (header.format < 6 || bytes.copy(4).getInt() != 0) {
-        Records.surplus(input, 0, room + " bytes of compressed points");
+        HeaderCounts.surplus(input, 0, room + " bytes of compressed points");
       }
     }
   }

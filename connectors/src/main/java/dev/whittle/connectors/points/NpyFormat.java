@@ -56,10 +56,10 @@ public final class NpyFormat implements PointFormat {
     } else {
       axes = Axes.of(names, input, sink);
     }
-    Records.requireRoom(input, start, header.rows(), header.size(), "points");
+    HeaderCounts.requireRoom(input, start, header.rows(), header.size(), "points");
     long spare = input.length() - start - header.rows() * header.size();
     if (spare > 0) {
-      Records.surplus(input, header.rows(), spare + " extra bytes");
+      HeaderCounts.surplus(input, header.rows(), spare + " extra bytes");
     }
     int[] wanted = sink.wanted(names);
     sink.expect(header.rows());
@@ -87,7 +87,7 @@ public final class NpyFormat implements PointFormat {
           byRow,
           new ColumnReading(null, shorterAxis || shortest < width || shape.length > 2, doubt));
     }
-    Records.requireRoom(input, start, header.rows(), header.size(), "points");
+    HeaderCounts.requireRoom(input, start, header.rows(), header.size(), "points");
     if (width <= 3 || header.rows() == 0) {
       return List.of(byRow);
     }

@@ -54,7 +54,7 @@ public final class OffFormat implements PointFormat {
     for (long i = 0; i < vertices; i++) {
       Fields fields = Records.nextLine(lines);
       if (fields == null) {
-        throw Records.cutShort("line " + lines.number(), vertices, i, "points");
+        throw HeaderCounts.cutShort("line " + lines.number(), vertices, i, "points");
       }
       double w = homogeneous ? fields.number((int) dimension) : 1;
       sink.add(
@@ -62,7 +62,7 @@ public final class OffFormat implements PointFormat {
     }
     skipFaces(lines, counts.get(statesDimension + 1));
     if (Records.nextLine(lines) != null) {
-      Records.surplus(input, vertices, "further lines");
+      HeaderCounts.surplus(input, vertices, "further lines");
     }
   }
 
@@ -72,7 +72,7 @@ public final class OffFormat implements PointFormat {
       Fields fields = Records.nextLine(lines);
       if (fields == null
           || (Records.count(lines, fields, 0) >= fields.count() && lines.ending().isEmpty())) {
-        throw Records.cutShort("line " + lines.number(), faces, i, "faces");
+        throw HeaderCounts.cutShort("line " + lines.number(), faces, i, "faces");
       }
     }
   }

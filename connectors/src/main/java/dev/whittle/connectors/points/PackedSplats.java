@@ -26,7 +26,7 @@ final class PackedSplats {
 
   void readBoxes(FileContent input, Bytes bytes, Element chunks) throws IOException {
     List<Column> box = BOX.stream().map(name -> column(chunks, name)).toList();
-    Records.requireRoom(input, bytes.position(), chunks.count(), chunks.leastSize(), "chunks");
+    HeaderCounts.requireRoom(input, bytes.position(), chunks.count(), chunks.leastSize(), "chunks");
     PointSink.requireCount(CHUNK * chunks.count());
     input.budget().reserve(8L * BOX.size() * chunks.count(), "the boxes of the splats");
     boxes = new double[BOX.size() * (int) chunks.count()];
@@ -41,7 +41,7 @@ final class PackedSplats {
   void readSplats(FileContent input, Bytes bytes, Element splats, PointSink sink)
       throws IOException {
     Column position = column(splats, POSITION);
-    Records.requireRoom(input, bytes.position(), splats.count(), splats.leastSize(), "points");
+    HeaderCounts.requireRoom(input, bytes.position(), splats.count(), splats.leastSize(), "points");
     if (splats.count() > (long) CHUNK * (boxes.length / BOX.size())) {
       throw new BadInputException(
           "too few 'chunk' elements stand before the " + splats.count() + " packed splats");

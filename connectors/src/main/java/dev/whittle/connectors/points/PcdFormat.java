@@ -13,45 +13,19 @@ import dev.whittle.connectors.io.Fields;
 import dev.whittle.connectors.io.FileContent;
 import dev.whittle.connectors.io.Lines;
 import dev.whittle.connectors.io.Numbers;
+import dev.whittle.connectors.points.PcdHeader.Field;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
-import java.util.stream.Stream;
 
 /** The Point Cloud Library's PCD: ascii, binary and binary_compressed. */
 public final class PcdFormat implements PointFormat {
-  private static final Set<String> KEYS =
-      Set.of(
-          "version",
-          "fields",
-          "columns",
-          "size",
-          "type",
-          "count",
-          "width",
-          "height",
-          "viewpoint",
-          "points",
-          "data");
-  private static final int MOST_FIELDS = 10_000;
-
   /** Three bytes of LZF give at most 264. */
   private static final int LZF_RATIO = 88;
-
-  /** A field of {@code count} values. Only the first is ever read. */
-  private record Field(String name, Scalar type, int count) {
-    int size() {
-      return type.size * count;
-    }
-  }
 
   @Override
   public String name() {
@@ -66,20 +40,20 @@ public final class PcdFormat implements PointFormat {
   @Override
   public void read(FileContent input, PointSink sink) throws IOException {
     Lines lines = input.lines();
-    Map<String, List<String>> header = header(lines);
-    List<Field> fields = fields(header);
+    PcdHeader header = PcdHeader.read(lines);
+    List<Field> fields = header.fields();
     List<String> names = fields.stream().map(Field::name).toList();
     Axes axes = Axes.of(names, input, sink);
     if (axes.isFlat() && Axes.picked(names, input.options().columns()) == null) {
       throw new BadInputException("no field is named z; there are: " + Names.list(names));
     }
-    long count = pointCount(header, input);
-    List<String> viewpoint = header.getOrDefault("viewpoint", List.of());
+    long count = header.pointCount(input);
+    List<String> viewpoint = header.words("viewpoint");
     if (viewpoint.size() >= 3) {
       double[] at = viewpoint.stream().mapToDouble(Numbers::localValueOf).toArray();
       sink.scanner(at[0], at[1], at[2]);
     }
-    String data = String.join(" ", header.getOrDefault("data", List.of())).toLowerCase(Locale.ROOT);
+    String data = String.join(" ", header.words("data")).toLowerCase(Locale.ROOT);
     switch (data) {
       case "ascii" -> readText(input, lines, fields, count, axes, sink);
       case "binary" ->
@@ -100,87 +74,10 @@ public final class PcdFormat implements PointFormat {
     for (int next = bytes.read(); next >= 0; next = bytes.read()) {
       boolean lineEnd = (next == '\n' || next == '\r') && !bytes.has(2);
       if (next != 0 && !lineEnd) {
-        Records.surplus(input, count, input.length() - end + " extra bytes");
+        HeaderCounts.surplus(input, count, input.length() - end + " extra bytes");
         return;
       }
     }
-  }
-
-  private static Map<String, List<String>> header(Lines lines) throws IOException {
-    Map<String, List<String>> header = new HashMap<>();
-    while (!header.containsKey("data")) {
-      Fields fields = Records.nextLine(lines);
-      if (fields == null || (lines.ending().isEmpty() && !fields.is(0, "data"))) {
-        throw lines.error("the file is cut short within its header: there is no DATA line");
-      }
-      String key = fields.text(0).toLowerCase(Locale.ROOT);
-      if (!KEYS.contains(key) || fields.count() > MOST_FIELDS) {
-        throw lines.error(quote(lines.text()) + " does not belong in a PCD header");
-      }
-      header.put(key.equals("columns") ? "fields" : key, fields.texts().subList(1, fields.count()));
-    }
-    return header;
-  }
-
-  private static List<Field> fields(Map<String, List<String>> header) {
-    List<String> names = header.getOrDefault("fields", List.of());
-    List<String> sizes = header.getOrDefault("size", Collections.nCopies(names.size(), "4"));
-    List<String> types = header.getOrDefault("type", Collections.nCopies(names.size(), "F"));
-    List<String> counts = header.getOrDefault("count", Collections.nCopies(names.size(), "1"));
-    if (Stream.of(sizes, types, counts).anyMatch(list -> list.size() != names.size())) {
-      throw new BadInputException("the header's FIELDS, SIZE, TYPE and COUNT differ in length");
-    }
-    // A field of COUNT 0 has no bytes, as in PCL, except in old files that give x that count too.
-    int x = Names.find(names, "x");
-    boolean zeroMeansOne = x >= 0 && counts.get(x).equals("0");
-    List<Field> fields = new ArrayList<>();
-    long total = 0;
-    for (int i = 0; i < names.size(); i++) {
-      String kind = types.get(i);
-      Scalar type =
-          kind.length() == 1 ? Scalar.of(kind.charAt(0), number("SIZE", sizes.get(i))) : null;
-      if (type == null) {
-        throw new BadInputException(
-            "the header gives the field "
-                + quote(names.get(i))
-                + " the unknown type "
-                + quote(kind + sizes.get(i)));
-      }
-      long count = Math.max(zeroMeansOne ? 1 : 0, number("COUNT", counts.get(i)));
-      total += count * type.size;
-      if (total > Records.LONGEST) {
-        throw new BadInputException("the header's records are longer than the limit of 1 MiB");
-      }
-      if (count > 0) {
-        fields.add(new Field(names.get(i), type, (int) count));
-      }
-    }
-    return fields;
-  }
-
-  private static long pointCount(Map<String, List<String>> header, FileContent input) {
-    long points = single(header, "points", -1);
-    long width = single(header, "width", -1);
-    long height = single(header, "height", 1);
-    long cells = (double) width * (double) height > 1e18 ? Long.MAX_VALUE : width * height;
-    if (points < 0 && width < 0) {
-      throw new BadInputException("the header has neither POINTS nor WIDTH");
-    } else if (points >= 0 && cells > 0 && points != cells) {
-      input.warn("the header's POINTS is " + points + ", but its WIDTH times HEIGHT is " + cells);
-    }
-    return points >= 0 ? points : cells;
-  }
-
-  private static long single(Map<String, List<String>> header, String key, long absent) {
-    List<String> words = header.get(key);
-    return words == null ? absent : number(key.toUpperCase(Locale.ROOT), String.join(" ", words));
-  }
-
-  private static long number(String key, String word) {
-    if (!word.matches("[0-9]{1,15}")) {
-      throw new BadInputException("the header's " + key + " has " + quote(word) + ", not a count");
-    }
-    return Long.parseLong(word);
   }
 
   private static int size(List<Field> fields) {
@@ -192,7 +89,7 @@ public final class PcdFormat implements PointFormat {
     List<Column> columns = new ArrayList<>();
     int offset = 0;
     for (Field field : fields) {
-      columns.add(new Column(field.name, field.type, offset));
+      columns.add(new Column(field.name(), field.type(), offset));
       offset += field.size() * points;
     }
     return columns;
@@ -203,7 +100,7 @@ public final class PcdFormat implements PointFormat {
       throws IOException {
     int[] places = new int[fields.size() + 1];
     for (int i = 0; i < fields.size(); i++) {
-      places[i + 1] = places[i] + fields.get(i).count;
+      places[i + 1] = places[i] + fields.get(i).count();
     }
     int width = places[fields.size()];
     Axes at = new Axes(places[axes.x()], places[axes.y()], axes.isFlat() ? -1 : places[axes.z()]);
@@ -221,14 +118,14 @@ public final class PcdFormat implements PointFormat {
         line = i == 0 || separator != Fields.BLANKS ? lines.split(separator) : line;
       }
       if (line == null || (line.count() < width && lines.ending().isEmpty())) {
-        throw Records.cutShort("line " + lines.number(), count, i, "points");
+        throw HeaderCounts.cutShort("line " + lines.number(), count, i, "points");
       } else if (line.count() != width) {
         throw lines.error("there are " + line.count() + " values, but the header gives " + width);
       }
       Records.add(line, at, wanted, sink);
     }
     if (Records.nextLine(lines) != null) {
-      Records.surplus(input, count, "further lines");
+      HeaderCounts.surplus(input, count, "further lines");
     }
   }
 
@@ -253,14 +150,14 @@ public final class PcdFormat implements PointFormat {
     ByteBuffer sizes = bytes.copy(8);
     long packed = Integer.toUnsignedLong(sizes.getInt(0));
     long unpacked = Integer.toUnsignedLong(sizes.getInt(4));
-    Records.requireRoom(input, bytes.position(), packed, 1, "compressed bytes");
+    HeaderCounts.requireRoom(input, bytes.position(), packed, 1, "compressed bytes");
     PointSink.requireCount(count);
     // Padding may be declared and yet left out of the block.
     List<Field> fields =
         unpacked == count * size(declared)
             ? declared
             : declared.stream()
-                .map(f -> f.name.equals("_") ? new Field("_", f.type, 0) : f)
+                .map(f -> f.name().equals("_") ? new Field("_", f.type(), 0) : f)
                 .toList();
     if (unpacked != count * size(fields) || unpacked > packed * LZF_RATIO) {
       throw new BadInputException(
@@ -286,7 +183,7 @@ public final class PcdFormat implements PointFormat {
     for (int i = 0; i < count; i++) {
       for (int k = 0; k < wanted.length; k++) {
         Field field = fields.get(wanted[k]);
-        field.type.attribute(block, columns.get(wanted[k]).offset() + i * field.size(), sink, k);
+        field.type().attribute(block, columns.get(wanted[k]).offset() + i * field.size(), sink, k);
       }
       for (int axis = 0; axis < xyz.length; axis++) {
         point[axis] = columns.get(xyz[axis]).read(block, i * fields.get(xyz[axis]).size());

@@ -67,9 +67,10 @@ public final class PlyFormat implements PointFormat {
       if (sharedLines) {
         throw lines.error("the lines of points have more values than the header declares");
       }
-      Records.surplus(input, vertex.count(), "further lines");
+      HeaderCounts.surplus(input, vertex.count(), "further lines");
     } else if (order != null && bytes.has(3)) {
-      Records.surplus(input, vertex.count(), input.length() - bytes.position() + " extra bytes");
+      HeaderCounts.surplus(
+          input, vertex.count(), input.length() - bytes.position() + " extra bytes");
     }
   }
 
@@ -83,7 +84,7 @@ public final class PlyFormat implements PointFormat {
       Records.read(input, bytes, element.count(), size, columns, axes, sink);
       return;
     }
-    Records.requireRoom(input, bytes.position(), element.count(), size, what(element, axes));
+    HeaderCounts.requireRoom(input, bytes.position(), element.count(), size, what(element, axes));
     if (!element.hasLists()) {
       bytes.seek(bytes.position() + element.count() * size);
       return;
@@ -92,7 +93,8 @@ public final class PlyFormat implements PointFormat {
     ByteBuffer record = ByteBuffer.allocate(size).order(bytes.view().order());
     for (long i = 0; i < element.count(); i++) {
       if (!gather(input, bytes, element, record)) {
-        throw Records.cutShort("byte " + input.length(), element.count(), i, what(element, axes));
+        throw HeaderCounts.cutShort(
+            "byte " + input.length(), element.count(), i, what(element, axes));
       } else if (axes != null) {
         Records.add(record, 0, columns, axes, wanted, sink);
       }
@@ -145,7 +147,8 @@ public final class PlyFormat implements PointFormat {
       Fields fields = Records.nextLine(lines);
       long needed = fields == null ? 0 : locate(lines, fields, element, places);
       if (fields == null || (needed > fields.count() && lines.ending().isEmpty())) {
-        throw Records.cutShort("line " + lines.number(), element.count(), i, what(element, axes));
+        throw HeaderCounts.cutShort(
+            "line " + lines.number(), element.count(), i, what(element, axes));
       }
       long onLine = axes == null || element.hasLists() ? 1 : fields.count() / needed;
       if (needed > fields.count()

@@ -39,7 +39,7 @@ public final class PtxFormat implements PointFormat {
       for (long i = 0; i < cells; i++) {
         Fields cell = Records.nextLine(lines);
         if (cell == null) {
-          throw Records.cutShort("line " + lines.number(), cells, i, "cells in scan " + scan);
+          throw HeaderCounts.cutShort("line " + lines.number(), cells, i, "cells in scan " + scan);
         }
         double x = cell.number(0);
         double y = cell.number(1);

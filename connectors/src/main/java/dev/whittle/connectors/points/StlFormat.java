@@ -46,9 +46,9 @@ public final class StlFormat implements PointFormat {
       return;
     }
     bytes.take(HEADER);
-    Records.requireRoom(input, HEADER, count, TRIANGLE, "triangles");
+    HeaderCounts.requireRoom(input, HEADER, count, TRIANGLE, "triangles");
     if (input.length() >= HEADER + TRIANGLE * (count + 1)) {
-      Records.surplus(
+      HeaderCounts.surplus(
           input, 3 * count, input.length() - HEADER - TRIANGLE * count + " extra bytes");
     }
     sink.expect(3 * count);

@@ -4,7 +4,7 @@ import static dev.whittle.connectors.instance.BadInputException.quote;
 
 import dev.whittle.connectors.io.Fields;
 import dev.whittle.connectors.io.FileContent;
-import dev.whittle.connectors.select.Selection;
+import dev.whittle.connectors.select.Decimals;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -86,7 +86,7 @@ final class SummaryRows {
 
   private static String keptAsPoint(double x) {
     return ", but was read as a point"
-        + (Double.isFinite(x) ? "; --where 'x!=" + Selection.plain(x) + "' drops it" : "");
+        + (Double.isFinite(x) ? "; --where 'x!=" + Decimals.plain(x) + "' drops it" : "");
   }
 
   /** A cell that is a label; or, if that will do, one such as "Grand Total" that has one in it. */

@@ -73,7 +73,7 @@ final class TableReader {
     } else if (sink.records() == 0 && promised < 0 && layout.guessed && !layout.sample.isBlank()) {
       throw new BadInputException("no line has the form of a point; --columns names the columns");
     } else if (sink.records() < promised) {
-      throw Records.cutShort("line " + lines.number(), promised, sink.records(), "points");
+      throw HeaderCounts.cutShort("line " + lines.number(), promised, sink.records(), "points");
     } else if (promised >= 0 && sink.records() > promised) {
       input.warn(
           "the file gives a count of "

@@ -32,7 +32,7 @@ final class WktParser {
       Pattern.compile(HEAD + "\\([(\\sA-Z]*+[-+.0-9E]++\\s++[-+.0-9E]++(\\s++[-+.0-9])?");
 
   private final PointSink sink;
-  private final Vertices vertices;
+  private final GeometryVertices vertices;
   private final Function<String, BadInputException> error;
   private final StringBuilder word = new StringBuilder();
   private final double[] numbers = new double[4];
@@ -46,7 +46,7 @@ final class WktParser {
   /** Takes what gives a cause its place in the file. */
   WktParser(PointSink sink, Function<String, BadInputException> error) {
     this.sink = sink;
-    this.vertices = new Vertices(sink);
+    this.vertices = new GeometryVertices(sink);
     this.error = error;
   }
 

@@ -17,7 +17,7 @@ import dev.whittle.connectors.instance.Rejection;
 import dev.whittle.connectors.io.ColumnChoice;
 import dev.whittle.connectors.io.FileContent;
 import dev.whittle.connectors.io.ZipArchive;
-import dev.whittle.connectors.select.Labelled;
+import dev.whittle.connectors.select.LabelledPoints;
 import dev.whittle.connectors.select.ReadOptions;
 import dev.whittle.core.Budget;
 import dev.whittle.core.BudgetExceededException;
@@ -88,11 +88,11 @@ final class FileItems implements Items {
       return items;
     } catch (BadInputException e) {
       Item refusal = new Rejection(reference.id(), reference.source(), place + ": " + e.reason());
-      return Selected.of(refusal, options.selection(), budget);
+      return SelectedItems.of(refusal, options.selection(), budget);
     } catch (StorageException e) {
       Item fault =
           new Rejection(reference.id(), reference.source(), String.valueOf(e.getMessage()), true);
-      return Selected.of(fault, options.selection(), budget);
+      return SelectedItems.of(fault, options.selection(), budget);
     }
   }
 
@@ -168,7 +168,7 @@ final class FileItems implements Items {
             : archive.open(member, id, lease.budget());
     input = file;
     if (archive != null && !Formats.isKnown(file)) {
-      return Selected.none();
+      return SelectedItems.none();
     } else if (ZipArchive.isArchive(file)) {
       ZipArchive zip = new ZipArchive(file);
       return new ZipMembers(zip, name -> ofMember(zip, name));
@@ -189,7 +189,7 @@ final class FileItems implements Items {
       lease.keep(24L * read.graph().edgeCount() + 100L * read.graph().vertexCount());
       Item graph =
           new NamedGraph(id, source, problems(), read.warnings(), read.graph(), read.names());
-      return Selected.of(graph, options.selection(), budget);
+      return SelectedItems.of(graph, options.selection(), budget);
     } else if (reference != null) {
       throw new BadInputException("a uri must name a scan or a graph, not a list of instances");
     }
@@ -228,14 +228,14 @@ final class FileItems implements Items {
     if (taker != null && taker.takes(id)) {
       sink.flush();
       taker.end(id, source, sink.summary(file.warnings()));
-      return Selected.none();
+      return SelectedItems.none();
     } else if (sink.records() == 0) {
       file.warn("the file holds no points");
     }
     sink.summary(List.of()).requirePoints();
-    Labelled read = sink.finish(id, source, problems(), file.warnings());
+    LabelledPoints read = sink.finish(id, source, problems(), file.warnings());
     lease.keep(read.bytes());
-    return Selected.of(id, source, leased -> read, options.selection(), budget);
+    return SelectedItems.of(id, source, leased -> read, options.selection(), budget);
   }
 
   private List<String> problems() {

@@ -97,8 +97,11 @@ public final class Info {
       if (members.isEmpty()) {
         info.format = items.format();
       }
-      Rejection first = members.values().stream().findFirst().map(member -> member.rejection).orElse(null);
-      if (members.size() > 1 && first != null && members.values().stream().allMatch(member -> member.instances == 0)) {
+      Rejection first =
+          members.values().stream().findFirst().map(member -> member.rejection).orElse(null);
+      if (members.size() > 1
+          && first != null
+          && members.values().stream().allMatch(member -> member.instances == 0)) {
         throw new BadInputException(first.reason() + "; no other member could be read either");
       }
       return members.size() > 1 ? json(members) : info.json(name);

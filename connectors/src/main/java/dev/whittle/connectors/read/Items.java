@@ -4,7 +4,7 @@ import dev.whittle.connectors.instance.Item;
 import dev.whittle.connectors.instance.Message;
 import dev.whittle.connectors.instance.Part;
 import dev.whittle.connectors.instance.Reference;
-import dev.whittle.connectors.select.Labelled;
+import dev.whittle.connectors.select.LabelledPoints;
 import dev.whittle.connectors.select.ReadOptions;
 import dev.whittle.connectors.select.Selection;
 import dev.whittle.core.Budget;
@@ -68,10 +68,10 @@ public interface Items extends AutoCloseable {
   static Items ofGroup(
       String id,
       String source,
-      Function<Budget, Labelled> group,
+      Function<Budget, LabelledPoints> group,
       Selection selection,
       Budget budget) {
-    return Selected.of(id, source, group, selection, budget);
+    return SelectedItems.of(id, source, group, selection, budget);
   }
 
   /**
@@ -83,6 +83,6 @@ public interface Items extends AutoCloseable {
       return FileItems.referred(reference, null, reference.source(), options, budget);
     }
     Item item = message instanceof Part part ? Parts.join(List.of(part), budget) : (Item) message;
-    return Selected.of(item, options.selection(), budget);
+    return SelectedItems.of(item, options.selection(), budget);
   }
 }

@@ -150,6 +150,6 @@ final class JsonLines implements Items {
   }
 
   private Items select(Item item) {
-    return Selected.of(item, input.options().selection(), budget);
+    return SelectedItems.of(item, input.options().selection(), budget);
   }
 }

@@ -1,6 +1,7 @@
 package dev.whittle.connectors.read;
 
 import dev.whittle.connectors.instance.BadInputException;
+import dev.whittle.connectors.io.BlockInputStream;
 import dev.whittle.connectors.io.Bytes;
 import java.io.IOException;
 import java.io.InputStream;
@@ -65,7 +66,7 @@ final class JsonText {
     return c;
   }
 
-  private final class MessageStream extends InputStream {
+  private final class MessageStream extends BlockInputStream {
     private final boolean bracketed;
     private long depth;
     private boolean inString;
@@ -74,12 +75,6 @@ final class JsonText {
 
     MessageStream(boolean bracketed) {
       this.bracketed = bracketed;
-    }
-
-    @Override
-    public int read() throws IOException {
-      byte[] one = new byte[1];
-      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
     }
 
     @Override

@@ -1,6 +1,12 @@
 package dev.whittle.connectors.read;
 
 import static dev.whittle.connectors.instance.BadInputException.quote;
+import static dev.whittle.connectors.read.JsonValues.array;
+import static dev.whittle.connectors.read.JsonValues.count;
+import static dev.whittle.connectors.read.JsonValues.name;
+import static dev.whittle.connectors.read.JsonValues.require;
+import static dev.whittle.connectors.read.JsonValues.text;
+import static dev.whittle.connectors.read.JsonValues.texts;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -40,7 +46,6 @@ import org.jspecify.annotations.Nullable;
 final class MessageParser {
   private static final int SCHEMA = 1;
   private static final int MOST_UNKNOWN_KEYS = 5;
-  private static final int LONGEST_LIST = 100;
 
   private final String source;
   private final String place;
@@ -330,19 +335,6 @@ final class MessageParser {
     }
   }
 
-  private List<String> texts(String key, JsonParser parser) throws IOException {
-    List<String> texts = new ArrayList<>();
-    array(key, parser);
-    while (parser.nextToken() != JsonToken.END_ARRAY) {
-      String text = text(key, parser);
-      if (texts.size() == LONGEST_LIST || text.length() > Limits.ID_LENGTH) {
-        throw new BadInputException("\"" + key + "\" is too long");
-      }
-      texts.add(text);
-    }
-    return List.copyOf(texts);
-  }
-
   private static String readId(JsonParser parser) throws IOException {
     String id = name("id", parser);
     if (id.isEmpty() || id.length() > Limits.ID_LENGTH) {
@@ -376,36 +368,5 @@ final class MessageParser {
     }
     throw new BadInputException(
         "\"graph\" takes undirected, directed, mixed or polar, not " + quote(name));
-  }
-
-  private static JsonParser array(String key, JsonParser parser) throws IOException {
-    require(parser.currentToken() == JsonToken.START_ARRAY, key, "an array", parser);
-    return parser;
-  }
-
-  private static String text(String key, JsonParser parser) throws IOException {
-    require(parser.currentToken() == JsonToken.VALUE_STRING, key, "text", parser);
-    return parser.getText();
-  }
-
-  private static String name(String key, JsonParser parser) throws IOException {
-    return parser.currentToken() == JsonToken.VALUE_NUMBER_INT
-        ? parser.getText()
-        : text(key, parser);
-  }
-
-  private static int count(String key, JsonParser parser) throws IOException {
-    double value = parser.currentToken().isNumeric() ? parser.getDoubleValue() : -1;
-    boolean whole = value >= 0 && value <= Integer.MAX_VALUE && value == Math.rint(value);
-    require(whole, key, "a whole number from 0", parser);
-    return (int) value;
-  }
-
-  private static void require(boolean holds, String key, String wanted, JsonParser parser)
-      throws IOException {
-    if (!holds) {
-      throw new BadInputException(
-          "\"" + key + "\" takes " + wanted + ", not " + Json.describe(parser));
-    }
   }
 }

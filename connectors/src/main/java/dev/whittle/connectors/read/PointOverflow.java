@@ -1,7 +1,7 @@
 package dev.whittle.connectors.read;
 
 import dev.whittle.connectors.format.ReadSummary;
-import dev.whittle.connectors.select.Labelled;
+import dev.whittle.connectors.select.LabelledPoints;
 
 /** Takes over the points of a file in batches, so that its cloud is never whole in memory. */
 public interface PointOverflow {
@@ -18,7 +18,7 @@ public interface PointOverflow {
   int splits();
 
   /** Takes the next points of the cloud with that id. */
-  void accept(String id, Labelled batch);
+  void accept(String id, LabelledPoints batch);
 
   /** Follows a cloud's last batch. If reading fails, the items give a rejection of that id. */
   void end(String id, String source, ReadSummary summary);

@@ -16,7 +16,7 @@ public record Bounds(double minX, double minY, double minZ, double maxX, double 
   static Bounds parse(String text) {
     boolean ranges = text.contains("[");
     String bare = ranges ? text.replaceAll("[()\\[\\]]", "") : text;
-    double[] v = Arrays.stream(bare.split(",", -1)).mapToDouble(Selection::decimal).toArray();
+    double[] v = Arrays.stream(bare.split(",", -1)).mapToDouble(Decimals::decimal).toArray();
     if ((v.length != 4 && v.length != 6) || Arrays.stream(v).anyMatch(Double::isNaN)) {
       throw new IllegalArgumentException(
           "--bounds takes MINX,MINY,MAXX,MAXY or MINX,MINY,MINZ,MAXX,MAXY,MAXZ, not "
@@ -33,9 +33,9 @@ public record Bounds(double minX, double minY, double minZ, double maxX, double 
             "--bounds takes the least corner and then the greatest, but "
                 + "xyz".charAt(axis)
                 + " runs from "
-                + Selection.plain(min[axis])
+                + Decimals.plain(min[axis])
                 + " down to "
-                + Selection.plain(max[axis]));
+                + Decimals.plain(max[axis]));
       }
     }
     return new Bounds(min[0], min[1], min[2], max[0], max[1], max[2]);
@@ -48,7 +48,7 @@ public record Bounds(double minX, double minY, double minZ, double maxX, double 
   String describe() {
     return DoubleStream.of(minX, minY, minZ, maxX, maxY, maxZ)
         .filter(Double::isFinite)
-        .mapToObj(Selection::plain)
+        .mapToObj(Decimals::plain)
         .collect(Collectors.joining(","));
   }
 }

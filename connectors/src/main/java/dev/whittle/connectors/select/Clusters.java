@@ -24,7 +24,7 @@ final class Clusters {
   private final double[] xyz;
   private final double distance;
   private final Budget budget;
-  private final Runs cells;
+  private final SortedRuns cells;
   private final int[] order;
   private final long[] corners;
   private final int[] parent;
@@ -190,7 +190,7 @@ final class Clusters {
         if (sizes[root]++ == 0) {
           roots[count++] = root;
           least[root] = point;
-        } else if (Grid.compare(xyz, point, least[root]) < 0) {
+        } else if (PointOrder.compare(xyz, point, least[root]) < 0) {
           least[root] = point;
         }
       }
@@ -200,7 +200,9 @@ final class Clusters {
         0,
         count,
         (a, b) ->
-            sizes[a] != sizes[b] ? sizes[b] - sizes[a] : Grid.compare(xyz, least[a], least[b]));
+            sizes[a] != sizes[b]
+                ? sizes[b] - sizes[a]
+                : PointOrder.compare(xyz, least[a], least[b]));
     for (int rank = 0; rank < count; rank++) {
       parent[roots[rank]] = rank;
     }

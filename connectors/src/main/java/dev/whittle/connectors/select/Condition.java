@@ -82,7 +82,7 @@ public record Condition(String name, Comparison comparison, String text, double 
   }
 
   private static double size(double value, @Nullable String valueText) {
-    return valueText == null ? value : Selection.decimal(valueText);
+    return valueText == null ? value : Decimals.decimal(valueText);
   }
 
   private static Condition parseOne(String typed) {
@@ -95,12 +95,12 @@ public record Condition(String name, Comparison comparison, String text, double 
     }
     String name = form.group(1).strip();
     String value = form.group(3).strip().replaceFirst("^(['\"])(.+)\\1$", "$2");
-    double number = Selection.decimal(value);
+    double number = Decimals.decimal(value);
     Condition condition =
         new Condition(
             name.matches("[XYZ]") ? name.toLowerCase(Locale.ROOT) : name,
             Comparison.of(form.group(2)),
-            Math.abs(number) < INEXACT ? Selection.plain(number) : value,
+            Math.abs(number) < INEXACT ? Decimals.plain(number) : value,
             number);
     boolean orders = form.group(2).matches("[<>]=?");
     if (Double.isNaN(number) && (orders || condition.axis() >= 0)) {

@@ -33,7 +33,7 @@ final class Grid {
   static void requireCell(double coordinate, double side, String option) {
     if (!(Math.abs(coordinate / side) < FARTHEST)) {
       throw new BadInputException(
-          option + " is too fine for a coordinate as large as " + Selection.plain(coordinate));
+          option + " is too fine for a coordinate as large as " + Decimals.plain(coordinate));
     }
   }
 
@@ -42,18 +42,18 @@ final class Grid {
   }
 
   /** The points cell by cell, in the order of x, then y, then z. */
-  Runs cells(Budget budget) {
+  SortedRuns cells(Budget budget) {
     List<IntToLongFunction> keys = new ArrayList<>();
     for (int axis = 0; axis < axes; axis++) {
       int a = axis;
       keys.add(point -> cell(point, a));
     }
-    return Runs.of(xyz.length / 3, keys, budget);
+    return SortedRuns.of(xyz.length / 3, keys, budget);
   }
 
   /** From each cell the point nearest its centre, the least of them on a tie; in input order. */
   int[] representatives(Budget budget) {
-    Runs cells = cells(budget);
+    SortedRuns cells = cells(budget);
     budget.reserve(4L * cells.count(), cells.count() + " voxels");
     int[] kept = new int[cells.count()];
     for (int run = 0; run < kept.length; run++) {
@@ -62,7 +62,8 @@ final class Grid {
       for (int i = cells.starts()[run] + 1; i < cells.starts()[run + 1]; i++) {
         int point = cells.order()[i];
         double distance = offCentre(point);
-        if (distance < nearest || (distance == nearest && compare(xyz, point, best) < 0)) {
+        if (distance < nearest
+            || (distance == nearest && PointOrder.compare(xyz, point, best) < 0)) {
           best = point;
           nearest = distance;
         }
@@ -71,16 +72,6 @@ final class Grid {
     }
     Arrays.sort(kept);
     return kept;
-  }
-
-  /** Orders two points by x, then y, then z. */
-  static int compare(double[] xyz, int a, int b) {
-    for (int axis = 0; axis < 3; axis++) {
-      if (xyz[3 * a + axis] != xyz[3 * b + axis]) {
-        return xyz[3 * a + axis] < xyz[3 * b + axis] ? -1 : 1;
-      }
-    }
-    return 0;
   }
 
   private double offCentre(int point) {

@@ -62,12 +62,12 @@ public record Grouping(By by, String field, double size, double thickness) imple
     return switch (by) {
       case CLASS -> "class";
       case FIELD -> "field:" + field;
-      case TILE -> "tile:" + Selection.plain(size);
-      case CLUSTER -> "cluster:" + Selection.plain(size);
+      case TILE -> "tile:" + Decimals.plain(size);
+      case CLUSTER -> "cluster:" + Decimals.plain(size);
       case SLICE ->
           "slice:"
-              + Selection.plain(size)
-              + (thickness == size ? "" : ":" + Selection.plain(thickness));
+              + Decimals.plain(size)
+              + (thickness == size ? "" : ":" + Decimals.plain(thickness));
     };
   }
 
@@ -80,9 +80,9 @@ public record Grouping(By by, String field, double size, double thickness) imple
     } else if (word.equals("field") && !value.isEmpty()) {
       return new Grouping(By.FIELD, value, 0, 0);
     } else if (word.equals("tile")) {
-      return new Grouping(By.TILE, "", Selection.length("--group-by tile:SIZE", value), 0);
+      return new Grouping(By.TILE, "", Decimals.length("--group-by tile:SIZE", value), 0);
     } else if (word.equals("cluster")) {
-      double distance = Selection.length("--group-by cluster:DISTANCE", value);
+      double distance = Decimals.length("--group-by cluster:DISTANCE", value);
       return new Grouping(By.CLUSTER, "", distance, 0);
     } else if (word.equals("slice")) {
       return parseSlice(value.split(":", 2));
@@ -94,11 +94,9 @@ public record Grouping(By by, String field, double size, double thickness) imple
   }
 
   private static Grouping parseSlice(String[] lengths) {
-    double step = Selection.length("--group-by slice:STEP", lengths[0]);
+    double step = Decimals.length("--group-by slice:STEP", lengths[0]);
     double thickness =
-        lengths.length == 1
-            ? step
-            : Selection.length("--group-by slice:STEP:THICKNESS", lengths[1]);
+        lengths.length == 1 ? step : Decimals.length("--group-by slice:STEP:THICKNESS", lengths[1]);
     if (thickness > MOST_OVERLAP * step) {
       throw new IllegalArgumentException(
           "--group-by slice takes a thickness of at most " + MOST_OVERLAP + " steps");

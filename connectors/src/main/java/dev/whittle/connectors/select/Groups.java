@@ -23,18 +23,18 @@ public final class Groups {
 
   private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 16;
 
-  private final Labelled whole;
-  private final Runs runs;
+  private final LabelledPoints whole;
+  private final SortedRuns runs;
   private final IntFunction<String> nameOfRun;
 
-  private Groups(Labelled whole, Runs runs, IntFunction<String> nameOfRun) {
+  private Groups(LabelledPoints whole, SortedRuns runs, IntFunction<String> nameOfRun) {
     this.whole = whole;
     this.runs = runs;
     this.nameOfRun = nameOfRun;
   }
 
   /** Divides the points. Those of a group are copied only when the group is asked for. */
-  public static Groups of(Labelled points, Grouping grouping, Budget budget) {
+  public static Groups of(LabelledPoints points, Grouping grouping, Budget budget) {
     return switch (grouping.by()) {
       case CLASS, FIELD -> byField(points, budget);
       case TILE -> byTile(points, grouping.size(), budget);
@@ -54,30 +54,30 @@ public final class Groups {
   }
 
   /** Copies a group's points, in the input's order, with memory from that budget. */
-  public Labelled get(int group, Budget budget) {
+  public LabelledPoints get(int group, Budget budget) {
     int[] members =
         Arrays.copyOfRange(runs.order(), runs.starts()[group], runs.starts()[group + 1]);
-    Labelled chosen = whole.subset(members, budget);
+    LabelledPoints chosen = whole.subset(members, budget);
     List<String> path =
         Stream.concat(whole.path().stream(), Stream.of(nameOfRun.apply(group))).toList();
-    return new Labelled(chosen.cloud(), path, chosen.fields(), chosen.units());
+    return new LabelledPoints(chosen.cloud(), path, chosen.fields(), chosen.units());
   }
 
-  private static Groups byField(Labelled points, Budget budget) {
+  private static Groups byField(LabelledPoints points, Budget budget) {
     int[] codes = points.fields().get(0).codes();
     List<String> names = points.fields().get(0).names();
     String[] sorted = names.stream().sorted(NAME_ORDER).toArray(String[]::new);
     int[] ranks =
         names.stream().mapToInt(name -> Arrays.binarySearch(sorted, name, NAME_ORDER)).toArray();
-    Runs runs = Runs.of(codes.length, List.of(point -> ranks[codes[point]]), budget);
+    SortedRuns runs = SortedRuns.of(codes.length, List.of(point -> ranks[codes[point]]), budget);
     List<FieldValues> later = points.fields().subList(1, points.fields().size());
     return new Groups(
-        new Labelled(points.cloud(), points.path(), later, points.units()),
+        new LabelledPoints(points.cloud(), points.path(), later, points.units()),
         runs,
         run -> names.get(codes[runs.first(run)]));
   }
 
-  private static Groups byTile(Labelled points, double side, Budget budget) {
+  private static Groups byTile(LabelledPoints points, double side, Budget budget) {
     Units units = points.units();
     Points plane;
     if (units != null && units.angular()) {
@@ -87,7 +87,7 @@ public final class Groups {
       plane = points.measured(budget);
     }
     Grid grid = new Grid(plane, side, 2, "--group-by tile");
-    Runs runs = grid.cells(budget);
+    SortedRuns runs = grid.cells(budget);
     return new Groups(
         points,
         runs,
@@ -97,14 +97,14 @@ public final class Groups {
                 + multiple(grid.cell(runs.first(run), 1), side));
   }
 
-  private static Groups byCluster(Labelled points, double distance, Budget budget) {
+  private static Groups byCluster(LabelledPoints points, double distance, Budget budget) {
     int[] clusters = Clusters.of(points.measured(budget), distance, budget);
-    Runs runs = Runs.of(clusters.length, List.of(point -> clusters[point]), budget);
+    SortedRuns runs = SortedRuns.of(clusters.length, List.of(point -> clusters[point]), budget);
     return new Groups(points, runs, Integer::toString);
   }
 
   /** Sorts the pairs of a point and a slice that holds it. */
-  private static Groups bySlice(Labelled labelled, Grouping grouping, Budget budget) {
+  private static Groups bySlice(LabelledPoints labelled, Grouping grouping, Budget budget) {
     Slices slices = new Slices(grouping, labelled.units());
     Points points = labelled.cloud().points();
     long pairs = 0;
@@ -124,11 +124,11 @@ public final class Groups {
         sliceOfPair[pair++] = slices.last(points.z(point)) - below;
       }
     }
-    Runs ofPairs = Runs.of(pair, List.of(i -> sliceOfPair[i]), budget);
+    SortedRuns ofPairs = SortedRuns.of(pair, List.of(i -> sliceOfPair[i]), budget);
     int[] order = Arrays.stream(ofPairs.order()).map(i -> pointOfPair[i]).toArray();
     return new Groups(
         labelled,
-        new Runs(order, ofPairs.starts()),
+        new SortedRuns(order, ofPairs.starts()),
         run -> multiple(sliceOfPair[ofPairs.first(run)], grouping.size()));
   }
 

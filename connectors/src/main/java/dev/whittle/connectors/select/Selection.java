@@ -7,7 +7,6 @@ import dev.whittle.connectors.instance.Units;
 import dev.whittle.core.Points;
 import dev.whittle.core.exact.Distances;
 import java.io.Serializable;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeSet;
@@ -64,7 +63,7 @@ public record Selection(
 
   /** Takes the value of {@code --min-range}. */
   public Selection withMinRange(String text) {
-    double range = decimal(text);
+    double range = Decimals.decimal(text);
     if (!(range >= 0)) {
       throw new IllegalArgumentException(
           "--min-range takes a distance of 0 or more, with no unit, not " + quote(text));
@@ -75,7 +74,14 @@ public record Selection(
   /** Takes the value of {@code --voxel}. */
   public Selection withVoxel(String text) {
     return new Selection(
-        classes, bounds, minRange, length("--voxel", text), groupings, conditions, flatten, metric);
+        classes,
+        bounds,
+        minRange,
+        Decimals.length("--voxel", text),
+        groupings,
+        conditions,
+        flatten,
+        metric);
   }
 
   /** Takes the values of {@code --group-by}, with commas between them. */
@@ -164,7 +170,7 @@ public record Selection(
       options.add("--bounds " + bounds.describe());
     }
     if (minRange > 0) {
-      options.add("--min-range " + plain(minRange));
+      options.add("--min-range " + Decimals.plain(minRange));
     }
     if (!conditions.isEmpty()) {
       options.add(
@@ -173,7 +179,7 @@ public record Selection(
               .collect(Collectors.joining(",", "--where ", "")));
     }
     if (voxel > 0) {
-      options.add("--voxel " + plain(voxel));
+      options.add("--voxel " + Decimals.plain(voxel));
     }
     groupings.forEach(level -> options.add("--group-by " + level.describe()));
     if (flatten) {
@@ -183,31 +189,5 @@ public record Selection(
       options.add("--metric");
     }
     return List.copyOf(options);
-  }
-
-  /** A number as people write it: 2, not 2.0. */
-  public static String plain(double value) {
-    double size = Math.abs(value);
-    boolean moderate = size == 0 || (size > 1e-9 && size < 1e20);
-    return moderate
-        ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
-        : Double.toString(value);
-  }
-
-  static double length(String option, String text) {
-    double length = decimal(text);
-    if (!(length > 0)) {
-      throw new IllegalArgumentException(
-          option + " takes a length above 0, with no unit, not " + quote(text));
-    }
-    return length;
-  }
-
-  /** The finite number that the text spells, or NaN. */
-  static double decimal(String text) {
-    boolean wellFormed =
-        text.strip().matches("[-+]?([0-9]+\\.?[0-9]*|\\.[0-9]+)([eE][-+]?[0-9]+)?");
-    double value = wellFormed ? Double.parseDouble(text) : Double.NaN;
-    return Double.isFinite(value) ? value : Double.NaN;
   }
 }

@@ -209,7 +209,14 @@ class GraphFormatsTest {
   /** Each is near one of the other readings of a table. */
   @ParameterizedTest
   @ValueSource(
-      strings = {"1 2/2 3/3 1", "7 2/2 5/5 8/8 7", "1 2 3/2 3 1/3 1 2", "0 1/1 0", "a b {}/b c {}", "a A/A b"})
+      strings = {
+        "1 2/2 3/3 1",
+        "7 2/2 5/5 8/8 7",
+        "1 2 3/2 3 1/3 1 2",
+        "0 1/1 0",
+        "a b {}/b c {}",
+        "a A/A b"
+      })
   void cleanListsGainNoWarning(String text) {
     NamedGraph graph = (NamedGraph) read("a.edges", text, "--graph undirected");
 

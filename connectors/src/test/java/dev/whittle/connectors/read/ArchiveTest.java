@@ -1,5 +1,4 @@
 package dev.whittle.connectors.read;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import static dev.whittle.connectors.read.Reading.all;
 import static dev.whittle.connectors.read.Reading.cloud;
@@ -12,6 +11,7 @@ import static dev.whittle.connectors.read.Reading.xyz;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.whittle.connectors.instance.Item;
 import dev.whittle.connectors.instance.Rejection;
@@ -73,10 +73,12 @@ class ArchiveTest {
   @Test
   void infoRefusesAnArchiveOfWhichNothingCanBeRead() {
     Path zip = write(folder.resolve("a.zip"), Packing.zip(Map.of("a.las", POINT, "b.ply", POINT)));
-    assertThatThrownBy(() -> Info.of(flink(zip), ReadOptions.DEFAULT, Budget.unlimited())).hasMessageContainingAll("a.las", "no other member");
+    assertThatThrownBy(() -> Info.of(flink(zip), ReadOptions.DEFAULT, Budget.unlimited()))
+        .hasMessageContainingAll("a.las", "no other member");
   }
 
-  @Test void aNameLeadsNowhere() {
+  @Test
+  void aNameLeadsNowhere() {
     write(folder.resolve("a.prj"), "EPSG:32632");
     List<Item> items =
         read(Packing.zip(Map.of("../a.xyz", POINT, "/a.xyz", POINT, "x\\..\\b\n.xyz", POINT)));

@@ -243,6 +243,35 @@ class OutOfCoreTest {
         .matches(item -> item instanceof Rejection bad && bad.temporary());
   }
 
+  @Test
+  void aFileThatAStopLeftPartlyReadGivesNoGroup() throws IOException {
+    Path file = write(folder.resolve("a.las"), Sample.LAS_1.write(Scan.random(new Random(9), 50)));
+    ReadOptions options = selecting(Selection.ALL.withGroupBy("class"));
+    List<Item> items = new ArrayList<>();
+    try (GroupJoiner joiner =
+        new GroupJoiner(options, folder, true, limit(MEMORY), (item, input) -> items.add(item))) {
+      new GroupSplitter(input(file).inSplit(0, 2), options, limit(MEMORY), joiner)
+          .read("a.las", items::add);
+      assertThat(joiner.isBusy()).isTrue();
+      joiner.finish();
+      assertThat(joiner.isBusy()).isFalse();
+    }
+    assertThat(items)
+        .singleElement()
+        .matches(item -> item instanceof Rejection bad && bad.temporary());
+  }
+
+  @Test
+  void tablesInDifferentUnitsAreNotConvertedAsOne() throws IOException {
+    Path metres = write(folder.resolve("a.csv"), "x (m),y (m),z (m)\n1,2,3\n");
+    Path feet = write(folder.resolve("b.csv"), "x (ft),y (ft),z (ft)\n1,2,3\n");
+    List<Item> items =
+        gather(
+            selecting(Selection.ALL.withMetric(true)).withMerge("plot"), MEMORY, 1, metres, feet);
+    assertThat(items).extracting(Item::id).containsExactly("b.csv", "plot");
+    assertThat(reason(items.get(0))).contains("0.3048 m");
+  }
+
   private Path tile(String name, List<String> rows) {
     return write(folder.resolve(name), "x,y,z,class,treeID\n" + String.join("\n", rows) + "\n");
   }

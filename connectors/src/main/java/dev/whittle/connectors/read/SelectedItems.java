@@ -6,7 +6,7 @@ import dev.whittle.connectors.instance.Cloud;
 import dev.whittle.connectors.instance.Item;
 import dev.whittle.connectors.instance.Rejection;
 import dev.whittle.connectors.select.Groups;
-import dev.whittle.connectors.select.Labelled;
+import dev.whittle.connectors.select.LabelledPoints;
 import dev.whittle.connectors.select.Selection;
 import dev.whittle.core.Budget;
 import dev.whittle.core.BudgetExceededException;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * which is divided in turn, or one instance if no level is left. Points that cannot be divided, or
  * do not fit in memory, are one rejection under the id of their group.
  */
-final class Selected implements Items {
+final class SelectedItems implements Items {
   private final String source;
   private final Selection selection;
   private final Budget budget;
@@ -29,7 +29,7 @@ final class Selected implements Items {
   private @Nullable Items ofGroup;
   private int next;
 
-  private Selected(String source, Selection selection, Budget budget) {
+  private SelectedItems(String source, Selection selection, Budget budget) {
     this.source = source;
     this.selection = selection;
     this.budget = budget;
@@ -38,7 +38,7 @@ final class Selected implements Items {
 
   /** No item at all. */
   static Items none() {
-    return new Selected("", Selection.ALL, Budget.unlimited());
+    return new SelectedItems("", Selection.ALL, Budget.unlimited());
   }
 
   /** Filters, groups and thins an item, if it is a cloud. */
@@ -51,7 +51,7 @@ final class Selected implements Items {
           selection,
           budget);
     }
-    Selected selected = new Selected(item.source(), selection, budget);
+    SelectedItems selected = new SelectedItems(item.source(), selection, budget);
     selected.single = item;
     return selected;
   }
@@ -60,10 +60,10 @@ final class Selected implements Items {
   static Items of(
       String id,
       String source,
-      Function<Budget, Labelled> maker,
+      Function<Budget, LabelledPoints> maker,
       Selection selection,
       Budget budget) {
-    Selected selected = new Selected(source, selection, budget);
+    SelectedItems selected = new SelectedItems(source, selection, budget);
     try {
       selected.divide(maker.apply(selected.lease.budget()));
     } catch (BadInputException | BudgetExceededException e) {
@@ -108,7 +108,7 @@ final class Selected implements Items {
     lease.close();
   }
 
-  private void divide(Labelled points) {
+  private void divide(LabelledPoints points) {
     int level = points.path().size();
     if (level < selection.groupings().size() && points.cloud().points().size() > 0) {
       groups = Groups.of(points, selection.groupings().get(level), lease.budget());

@@ -9,11 +9,11 @@ import java.util.function.IntToLongFunction;
  * Points in runs of equal keys: run r is {@code order[starts[r]]} up to {@code order[starts[r +
  * 1]]}. Runs are in the order of their keys, and points within a run in the input's order.
  */
-record Runs(int[] order, int[] starts) {
+record SortedRuns(int[] order, int[] starts) {
   private static final int DIGIT_BITS = 11;
 
   /** Sorts by the keys, the first being the most significant, in linear time for small keys. */
-  static Runs of(int size, List<IntToLongFunction> keys, Budget budget) {
+  static SortedRuns of(int size, List<IntToLongFunction> keys, Budget budget) {
     budget.reserve(24L * size, "sorting " + size + " points");
     int[] order = new int[size];
     Arrays.setAll(order, i -> i);
@@ -29,7 +29,7 @@ record Runs(int[] order, int[] starts) {
     }
     starts[count] = size;
     budget.release(Math.max(0, 20L * size - 4L * count));
-    return new Runs(order, Arrays.copyOf(starts, count + 1));
+    return new SortedRuns(order, Arrays.copyOf(starts, count + 1));
   }
 
   int count() {

@@ -5,11 +5,11 @@ import dev.whittle.connectors.instance.BadInputException;
 import java.util.function.Function;
 
 /** The vertices of geometries. Either all have a z or none has, since no height may be made up. */
-final class Vertices {
+final class GeometryVertices {
   private final PointSink sink;
   private int dimension;
 
-  Vertices(PointSink sink) {
+  GeometryVertices(PointSink sink) {
     this.sink = sink;
   }
 

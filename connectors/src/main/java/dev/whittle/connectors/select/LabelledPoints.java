@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param fields the values for each remaining level that groups by a field
  * @param units what {@code --metric} converts from; null if lengths are in the input's own unit
  */
-public record Labelled(
+public record LabelledPoints(
     Cloud cloud, List<String> path, List<FieldValues> fields, @Nullable Units units) {
 
   /** The id of these points' group. */
@@ -32,10 +32,10 @@ public record Labelled(
   }
 
   /** The chosen points, in that order. */
-  public Labelled subset(int[] chosen, Budget budget) {
+  public LabelledPoints subset(int[] chosen, Budget budget) {
     budget.reserve((32L + 4L * fields.size()) * chosen.length, chosen.length + " chosen points");
     List<FieldValues> values = fields.stream().map(field -> field.subset(chosen)).toList();
-    return new Labelled(cloud.subset(chosen), path, values, units);
+    return new LabelledPoints(cloud.subset(chosen), path, values, units);
   }
 
   /**
