@@ -28,7 +28,6 @@ const INK_OF_AN_OUTLINE = 20;
 export class MapCanvas {
   #stage;
   #shapes = [];
-  #byColour = [];
   #describe;
   #widestFilled = 0;
   #marked = null;
@@ -96,10 +95,10 @@ export class MapCanvas {
   /** `shareOf` gives a row's place on the colour scale, from 0 to 1, or null for grey. */
   colour(shareOf, describe) {
     this.#describe = describe;
-    this.#byColour = Array.from({ length: COLOURS + 2 }, () => []);
+    const colours = Array.from({ length: COLOURS + 1 }, (_, i) => depthColour(i / COLOURS));
     for (const shape of this.#shapes) {
       const share = shareOf(shape.row);
-      this.#byColour[share == null ? 0 : 1 + Math.round(share * COLOURS)].push(shape);
+      shape.colour = share == null ? theme.cloud : colours[Math.round(share * COLOURS)];
     }
     this.#drawSoon();
   }
@@ -175,56 +174,67 @@ export class MapCanvas {
     this.#frame ||= requestAnimationFrame(() => this.#draw());
   }
 
+  /** Shapes are drawn in the order of their rows, so that no colour hides the others. */
   #draw() {
     this.#frame = 0;
     const { clientWidth: width, clientHeight: height } = this.#stage;
     const pen = surface(this.#stage.firstElementChild, width, height);
     if (!this.#shapes.length) return;
     const { x, y, scale } = this.#view;
-    const inView = (shape) =>
-      Math.abs(shape.x - x) - shape.reachX <= width / 2 / scale &&
-      Math.abs(shape.y - y) - shape.reachY <= height / 2 / scale;
+    const placeOf = (shape) => [width / 2 + (shape.x - x) * scale, height / 2 - (shape.y - y) * scale];
     const sizeOf = (shape) => (shape.reachX + shape.reachY) * scale;
-    const paint = (shape, smallest, opacity, asDot) => {
-      const [left, top] = [width / 2 + (shape.x - x) * scale, height / 2 - (shape.y - y) * scale];
-      const [reachX, reachY] = [shape.reachX * scale, shape.reachY * scale];
-      if (asDot) {
-        pen.fillRect(left - smallest / 2, top - smallest / 2, smallest, smallest);
-        return;
-      }
-      shape.steps ??= Int8Array.from(atob(shape.row.outline[2]), (byte) => byte.charCodeAt(0));
-      const corners = Array.from({ length: shape.steps.length / 2 }, (_, i) => [
-        left + (shape.steps[2 * i] * reachX) / 127,
-        top - (shape.steps[2 * i + 1] * reachY) / 127,
-      ]);
-      trace(pen, corners);
-      pen.globalAlpha = opacity;
-      if (opacity) pen.fill();
-      pen.globalAlpha = 1;
-      pen.stroke();
-    };
+    const inView = this.#shapes.filter(
+      (shape) =>
+        Math.abs(shape.x - x) - shape.reachX <= width / 2 / scale &&
+        Math.abs(shape.y - y) - shape.reachY <= height / 2 / scale,
+    );
     const dot = this.#shapes.length < 1000 ? 2 * SMALL : SMALL;
-    let ink = 0;
-    for (const shape of this.#shapes) {
-      if (sizeOf(shape) >= dot && inView(shape)) {
-        ink += INK_OF_AN_OUTLINE + Math.min(2 * sizeOf(shape), width + height);
-      }
-    }
+    const ink = inView
+      .filter((shape) => sizeOf(shape) >= dot)
+      .reduce((sum, shape) => sum + INK_OF_AN_OUTLINE + Math.min(2 * sizeOf(shape), width + height), 0);
     const oneIn = Math.ceil(ink / MOST_INK);
+    const cellsWithADot = new Set();
     let large = 0;
     pen.lineWidth = 1.25;
-    this.#byColour.forEach((shapes, colour) => {
-      pen.fillStyle = pen.strokeStyle = colour ? depthColour((colour - 1) / COLOURS) : theme.cloud;
-      for (const shape of shapes.filter(inView)) {
-        const asDot = sizeOf(shape) < dot || large++ % oneIn > 0;
-        paint(shape, dot, shape.reachX < this.#widestFilled ? 0.7 : 0, asDot);
+    for (const shape of inView) {
+      const place = placeOf(shape);
+      const cell = Math.floor(place[0] / SMALL) + width * Math.floor(place[1] / SMALL);
+      if (sizeOf(shape) >= dot && large++ % oneIn === 0) {
+        paintOutline(pen, shape, place, scale, shape.colour, shape.reachX < this.#widestFilled);
+      } else if (!cellsWithADot.has(cell)) {
+        cellsWithADot.add(cell);
+        paintDot(pen, place, dot, shape.colour);
       }
-    });
-    if (this.#marked) {
-      pen.fillStyle = pen.strokeStyle = theme.text;
+    }
+    const marked = this.#marked;
+    if (marked && sizeOf(marked) < 2 * SMALL) {
+      paintDot(pen, placeOf(marked), 2 * SMALL, theme.text);
+    } else if (marked) {
       pen.lineWidth = 2.5;
-      paint(this.#marked, 2 * SMALL, 0, sizeOf(this.#marked) < 2 * SMALL);
+      paintOutline(pen, marked, placeOf(marked), scale, theme.text, false);
     }
     paintScale(pen, { unit: 1 }, { scale, height });
   }
+}
+
+function paintDot(pen, [left, top], size, colour) {
+  pen.fillStyle = colour;
+  pen.fillRect(left - size / 2, top - size / 2, size, size);
+}
+
+/** Outline.java packs each corner into two signed bytes. */
+function paintOutline(pen, shape, [left, top], scale, colour, filled) {
+  shape.steps ??= Int8Array.from(atob(shape.row.outline[2]), (byte) => byte.charCodeAt(0));
+  const corners = Array.from({ length: shape.steps.length / 2 }, (_, i) => [
+    left + (shape.steps[2 * i] * shape.reachX * scale) / 127,
+    top - (shape.steps[2 * i + 1] * shape.reachY * scale) / 127,
+  ]);
+  trace(pen, corners);
+  pen.fillStyle = pen.strokeStyle = colour;
+  if (filled) {
+    pen.globalAlpha = 0.7;
+    pen.fill();
+    pen.globalAlpha = 1;
+  }
+  pen.stroke();
 }
