@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 import org.apache.flink.core.fs.Path;
 
@@ -31,6 +32,9 @@ public final class FolderLock {
   private static final String VERSION = "1";
   private static final String HEARTBEAT = ".heartbeat";
   private static final int TRIES = 5;
+
+  /** One for each folder, so that a store that hangs delays no other folder's heartbeat. */
+  private static final Map<Path, Object> MONITORS = new ConcurrentHashMap<>();
 
   private final Path folder;
   private final String job;
@@ -68,7 +72,7 @@ public final class FolderLock {
 
   /** Shows that the job is alive. It does nothing once the lock is released or lost. */
   public void renew() {
-    synchronized (FolderLock.class) {
+    synchronized (monitor()) {
       if (isHeld()) {
         byte[] beat = UUID.randomUUID().toString().getBytes(UTF_8);
         Storage.replace(Storage.child(folder, job + HEARTBEAT), out -> out.write(beat));
@@ -83,9 +87,14 @@ public final class FolderLock {
 
   /** Lets the next job in. */
   public void release() {
-    synchronized (FolderLock.class) {
+    synchronized (monitor()) {
       delete(job);
     }
+  }
+
+  /** Keeps a renewal from leaving a heartbeat behind a release. */
+  private Object monitor() {
+    return MONITORS.computeIfAbsent(folder, same -> new Object());
   }
 
   private void awaitVacancy(Duration lease) throws IOException {

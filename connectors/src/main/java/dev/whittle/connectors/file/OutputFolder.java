@@ -30,7 +30,7 @@ import org.apache.flink.core.fs.FileStatus;
 import org.apache.flink.core.fs.Path;
 
 /**
- * The folder that runs write into, laid out as docs/nightly.md describes. Files appear whole and
+ * The folder that runs write into, laid out as docs/results.md describes. Files appear whole and
  * never change, so a run may be killed at any moment; the {@link Ledger} says what is current.
  */
 public final class OutputFolder implements Serializable {

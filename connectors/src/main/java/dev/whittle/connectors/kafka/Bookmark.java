@@ -106,6 +106,13 @@ public record Bookmark(
     return new Bookmark(VERSION, topicId, settings, further, kept);
   }
 
+  /** Whether the other has come at least as far in every partition, under the same settings. */
+  public boolean isReachedBy(Bookmark other) {
+    return settings.equals(other.settings)
+        && next.entrySet().stream()
+            .allMatch(at -> other.next.getOrDefault(at.getKey(), 0L) >= at.getValue());
+  }
+
   /** Whether no earlier run has dealt with that message. */
   public boolean isNew(int partition, long offset) {
     return offset >= next.getOrDefault(partition, 0L);

@@ -23,7 +23,7 @@ import org.apache.kafka.common.KafkaException;
 public final class TopicWriter implements AutoCloseable {
   private final OutputTopics topics;
   private final OutcomeMessages messages;
-  private final Published published;
+  private final PublishedOutcomes published;
   private final KafkaProducer<byte[], byte[]> producer;
   private boolean inTransaction;
 
@@ -34,7 +34,7 @@ public final class TopicWriter implements AutoCloseable {
    */
   public TopicWriter(OutputTopics topics, String since) throws IOException {
     this.topics = topics;
-    this.published = new Published(since);
+    this.published = new PublishedOutcomes(since);
     try (Brokers brokers = new Brokers(topics.results())) {
       int messageBytes = Integer.MAX_VALUE;
       for (Topic topic : List.of(topics.results(), topics.rejected(), topics.overflow())) {
@@ -56,7 +56,7 @@ public final class TopicWriter implements AutoCloseable {
   @SuppressWarnings("FutureReturnValueIgnored") // A failed send fails its transaction's commit.
   public void write(Line line) throws IOException {
     ObjectNode summary = OutcomeMessages.summary(line);
-    String key = Published.key(line.head(), summary.path("source").asText());
+    String key = PublishedOutcomes.key(line.head(), summary.path("source").asText());
     if (published.isRepeat(key, line.head())) {
       return;
     }

@@ -20,7 +20,8 @@ public final class StopDetector<T> extends AbstractStreamOperator<T>
   private final SerializableSupplier<T> stopMark;
   private transient boolean ended;
 
-  private StopDetector(SerializableSupplier<T> endMark, SerializableSupplier<T> stopMark) {
+  /** Takes the marks, which are told by {@code equals}. */
+  public StopDetector(SerializableSupplier<T> endMark, SerializableSupplier<T> stopMark) {
     this.endMark = endMark;
     this.stopMark = stopMark;
   }
@@ -45,17 +46,15 @@ public final class StopDetector<T> extends AbstractStreamOperator<T>
 
   @Override
   public void processWatermark(Watermark watermark) throws Exception {
-    // Operators that act at the end of time must know of the stop by then.
-    if (watermark.equals(Watermark.MAX_WATERMARK)) {
-      endInput();
+    // The end of time would tell later operators that whatever they still wait for is missing.
+    if (ended || !watermark.equals(Watermark.MAX_WATERMARK)) {
+      super.processWatermark(watermark);
     }
-    super.processWatermark(watermark);
   }
 
   @Override
   public void endInput() {
     if (!ended) {
-      ended = true;
       output.collect(new StreamRecord<>(stopMark.get()));
     }
   }

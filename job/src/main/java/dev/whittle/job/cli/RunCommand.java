@@ -31,7 +31,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 /**
- * {@code whittle run}: works out what to run and where, and leaves the rest to a {@link Launch}.
+ * {@code whittle run}: works out what to run and where, and leaves the rest to a {@link
+ * RunLauncher}.
  */
 @Command(
     name = "run",
@@ -123,12 +124,12 @@ final class RunCommand extends ConfiguredCommand {
             .orElseGet(() -> new JobID().toHexString());
     flink.set(PipelineOptionsInternal.PIPELINE_FIXED_JOB_ID, job);
     Run run = run(endpoints, job, settings, embedded);
-    Launch launch = new Launch(run, endpoints, flink, host, out(), err());
+    RunLauncher launch = new RunLauncher(run, endpoints, flink, host, out(), err());
     if (!embedded) {
       return launch.go();
     }
-    try (Scratch scratch =
-        new Scratch(Path.of(ConfigurationUtils.parseTempDirectories(flink)[0]))) {
+    try (ScratchFolder scratch =
+        new ScratchFolder(Path.of(ConfigurationUtils.parseTempDirectories(flink)[0]))) {
       flink.set(CoreOptions.TMP_DIRS, scratch.path().toString());
       flink.set(WebOptions.TMP_DIR, scratch.path().toString());
       return launch.go();

@@ -72,12 +72,13 @@ public final class KafkaInput implements Input {
     }
     held.removeIf(bookmark -> !bookmark.topicId().equals(from.topicId()));
     earlier = held.stream().min(Comparator.comparingLong(KafkaInput::messagesRead)).orElse(null);
-    // A target that is behind the others needs every message, and the others drop what they have.
-    if (held.size() == targets.size()
-        && held.stream().distinct().count() == 1
-        && held.get(0).settings().equals(from.settings())
+    // The run starts where the target that is furthest behind needs it to. The others drop repeats.
+    if (earlier != null
+        && held.size() == targets.size()
+        && held.stream().allMatch(earlier::isReachedBy)
+        && earlier.settings().equals(from.settings())
         && !run.settings().get(RunningOptions.FORCE)) {
-      from = held.get(0);
+      from = earlier;
     } else if (!run.settings().resumes()) {
       for (Target target : targets) {
         target.journal().rewind(name());
@@ -107,7 +108,7 @@ public final class KafkaInput implements Input {
             settings.find(RunningOptions.PART_MEMORY).orElse(null),
             keepsPartsOnHeap(env));
     Assembler<Chunk> assembler =
-        new Assembler<>(topic, from, settings.read(), limits, new ToIntake(dispatcher, name()));
+        new Assembler<>(topic, from, settings.read(), limits, new ToDispatcher(dispatcher, name()));
     DataStream<Envelope> read =
         env.fromSource(
                 TopicSource.of(topic, from, earlier, settings.follow()),
@@ -144,7 +145,7 @@ public final class KafkaInput implements Input {
     return "whittle.progress-" + number;
   }
 
-  private record ToIntake(TaskDispatcher dispatcher, String input)
+  private record ToDispatcher(TaskDispatcher dispatcher, String input)
       implements Assembler.Receiver<Chunk> {
     @Override
     public void open(RuntimeContext context) throws IOException {

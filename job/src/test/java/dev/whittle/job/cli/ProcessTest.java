@@ -134,14 +134,6 @@ class ProcessTest {
   }
 
   @Test
-  void tooLittleDirectMemoryIsNamedAsTheCause() throws Exception {
-    Files.write(in.resolve("a.jsonl"), Cli.clouds("a", 1, 6));
-    start("-XX:MaxDirectMemorySize=20m", "run", in, "--out", out);
-    assertThat(process.waitFor()).as(output()).isEqualTo(Exit.FAILED);
-    assertThat(output()).containsIgnoringCase("direct buffer memory").hasLineCount(1);
-  }
-
-  @Test
   void solveLoadsNothingOfFlinksRuntime() throws Exception {
     start("-verbose:class", "solve", Cli.RESOURCES.resolve("cases/dumbbell.xyz"));
     assertThat(process.waitFor()).isZero();

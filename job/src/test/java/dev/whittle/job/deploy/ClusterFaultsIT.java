@@ -95,7 +95,7 @@ class ClusterFaultsIT {
           removeGate();
         });
     try {
-      assertThat(run(cluster, 1, 2).err()).contains("File too large");
+      assertThat(run(cluster, 1, 2).err()).contains(out.toString(), "File too large");
     } finally {
       cluster.setDisksFull(false);
     }

@@ -82,7 +82,7 @@ class PackageIT {
     String scan = "mirror://" + folder.resolve("a scan.jsonl");
     String out = "mirror://" + folder.resolve("mirrored");
     assertThat(whittle(quick, "solve", scan).exits(1).err())
-        .contains("'mirror'", "plugin")
+        .contains("file system implementation for scheme 'mirror'")
         .hasLineCount(1);
 
     MirrorPlugin.installIn(home.resolve("plugins"));
@@ -94,6 +94,15 @@ class PackageIT {
     Cli.copy(Cli.RESOURCES.resolve("release-1/folder"), folder.resolve("mirrored"));
     whittle(quick, "report", out).exits(0);
     assertThat(folder.resolve("mirrored/report.html")).isNotEmptyFile();
+  }
+
+  @Test
+  void saysWhenThereIsTooLittleDirectMemory() throws Exception {
+    Map<String, String> little =
+        Map.of("WHITTLE_CDS", "off", "JAVA_OPTS", "-XX:MaxDirectMemorySize=20m");
+    assertThat(whittle(little, "run", "a scan.jsonl", "--out", "starved").exits(1).err())
+        .containsIgnoringCase("direct buffer memory")
+        .hasLineCount(1);
   }
 
   @Test

@@ -28,6 +28,9 @@ class FirstReleaseTopicsIT {
   private static final String OLD_ADDRESS = "kafka://127.0.0.1:33761/scans";
   private static final String OLD_TOPIC_ID = "RsKab0vSTx2kCoKjo609bQ";
 
+  /** The fixture's timestamps grow older, but its parts must stay recent. */
+  private static final String NO_EXPIRY = "--part-expiry 900000h";
+
   /** Options that enter a bookmark's digest. */
   private static final String OPTIONS =
       "--problem polygon,polyhedron,cycle,degeneracy --bounds 0,0,0,990,990,990 --min-range 1"
@@ -50,7 +53,9 @@ class FirstReleaseTopicsIT {
   @Test
   void aTopicGoesOnFromItsBookmarkAndKnowsItsResults() throws Exception {
     OutputTopics topics = replay("ledger.jsonl");
-    Object[] command = {"run", broker.uri(in), "--out", broker.uri(out), "--parallelism 2"};
+    Object[] command = {
+      "run", broker.uri(in), "--out", broker.uri(out), "--parallelism 2", NO_EXPIRY
+    };
 
     send("second-night.txt");
     Cli.whittle(command).expect(0);
@@ -76,7 +81,14 @@ class FirstReleaseTopicsIT {
 
     send("second-night.txt");
     Cli.whittle(
-            "run", broker.uri(in), "--out", broker.uri(out), "--out", path.resolve("out"), OPTIONS)
+            "run",
+            broker.uri(in),
+            "--out",
+            broker.uri(out),
+            "--out",
+            path.resolve("out"),
+            OPTIONS,
+            NO_EXPIRY)
         .expect(0);
 
     assertThat(last(topics.runs())).containsEntry("instances", 1L);

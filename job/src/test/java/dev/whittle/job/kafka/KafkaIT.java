@@ -142,6 +142,21 @@ class KafkaIT {
   }
 
   @Test
+  void targetsWhoseBookmarksDifferGoOnFromTheEarlierOne() throws Exception {
+    Path behind = folder.resolve("behind");
+    broker.send(in, List.of(whole("first", 1)));
+    run(0, "--out", behind);
+    broker.send(in, List.of(whole("second", 2)));
+    run(0);
+
+    run(0, "--out", behind);
+    assertThat(lastCounts()).containsEntry("instances", 1L);
+    assertThat(ids(Outcomes.below(behind.resolve("results"))))
+        .containsExactly("first", "second")
+        .isEqualTo(ids(broker.read(out)));
+  }
+
+  @Test
   void messagesThatExpireUnreadAreRejectedByTheirOffsets() throws Exception {
     broker.send(in, List.of(whole("read", 1)));
     run(0);

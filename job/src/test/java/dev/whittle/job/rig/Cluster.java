@@ -58,6 +58,7 @@ public final class Cluster implements AutoCloseable {
     String keys =
         """
         fs.allowed-fallback-filesystems: s3a
+        classloader.check-leaked-classloader: false
         jobmanager.scheduler: %s
         jobmanager.adaptive-scheduler.submission.resource-stabilization-timeout: 200ms
         slot.request.timeout: 3s

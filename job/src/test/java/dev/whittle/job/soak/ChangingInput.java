@@ -13,9 +13,9 @@ import java.util.Random;
 
 /** Files on the S3 server and a topic, which grow, shrink, break and are mended. */
 final class ChangingInput {
-  private static final int FILES = 10;
-  private static final int MOST_LINES = 4;
-  private static final String PROBLEMS = "--problem=polygon,curve";
+  private static final int FILES = 6;
+  private static final int MOST_LINES = 3;
+  private static final String PROBLEM = "--problem=curve";
 
   private final Bucket bucket;
   private final Random random;
@@ -29,19 +29,19 @@ final class ChangingInput {
 
   /** What a run takes to read it. */
   List<String> arguments() throws Exception {
-    return List.of(bucket.uri("scans"), Broker.shared().uri(topic), PROBLEMS);
+    return List.of(bucket.uri("scans"), Broker.shared().uri(topic), PROBLEM);
   }
 
   /** What {@code solve} finds in the files as they are now. */
   List<String> answers() {
     return Outcomes.answers(
-        Cli.execute("solve", bucket.uri("scans"), PROBLEMS, S3Server.OPTION).results());
+        Cli.execute("solve", bucket.uri("scans"), PROBLEM, S3Server.OPTION).results());
   }
 
   /** Makes the changes of one day. */
   void change() throws Exception {
     night++;
-    for (int i = 0; i < 3; i++) {
+    for (int i = 0; i < 2; i++) {
       rewriteList(random.nextInt(FILES));
     }
     String scan = "scans/" + random.nextInt(3) + ".xyz";

@@ -11,6 +11,7 @@ import dev.whittle.job.rig.Cluster;
 import dev.whittle.job.rig.Rig;
 import dev.whittle.job.rig.S3Server;
 import java.nio.file.Path;
+import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -114,8 +115,8 @@ class SoakIT {
     struck.set(false);
     int status = disturbedRun(fault, moment, new Random(random.nextLong()));
     System.out.printf(
-        "soak: night %d, %s at request %d%s, status %d%n",
-        number, fault, moment, struck.get() ? "" : " (too late)", status);
+        "soak: %tT night %d, %s at request %d%s, status %d%n",
+        LocalTime.now(), number, fault, moment, struck.get() ? "" : " (too late)", status);
     S3Server.shared().removeGate();
     cluster.setDisksFull(false);
     cluster.scaleTo(2);

@@ -8,10 +8,10 @@ import dev.whittle.core.Status;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;
 
-class PublishedTest {
+class PublishedOutcomesTest {
   private static final String TOPIC = "kafka://a:1/t";
 
-  private Published published = new Published("");
+  private PublishedOutcomes published = new PublishedOutcomes("");
   private int clock;
 
   @Test
@@ -32,7 +32,7 @@ class PublishedTest {
 
   @Test
   void forceRepeatsEarlierRunsButNotThoseThatItCarriesOn() {
-    published = new Published("run 2");
+    published = new PublishedOutcomes("run 2");
     assertThat(publishes(TOPIC, "offset 0", "run 1", "same")).isTrue();
     assertThat(publishes(TOPIC, "offset 0", "run 2", "same")).isTrue();
     assertThat(publishes(TOPIC, "offset 0", "run 3", "same")).isFalse();
@@ -42,14 +42,14 @@ class PublishedTest {
   void aFailureDoesNotHideTheResultOfTheNextTry() {
     Stamp stamp = new Stamp("run 1", TOPIC, "same", Instant.EPOCH);
     Head failure = new Head("id", "curve", null, stamp);
-    published.add(Published.key(failure, "offset 0"), failure);
+    published.add(PublishedOutcomes.key(failure, "offset 0"), failure);
     assertThat(publishes(TOPIC, "offset 0", "run 2", "same")).isTrue();
   }
 
   private boolean publishes(String input, String source, String run, String fingerprint) {
     Stamp stamp = new Stamp(run, input, fingerprint, Instant.ofEpochSecond(clock++));
     Head head = new Head("id", "curve", Status.OPTIMAL, stamp);
-    String key = Published.key(head, source);
+    String key = PublishedOutcomes.key(head, source);
     boolean fresh = !published.isRepeat(key, head);
     if (fresh) {
       published.add(key, head);

@@ -18,14 +18,14 @@ import org.slf4j.LoggerFactory;
  * the process ends, and each night would leave some 20 MB behind. A killed run's folder is deleted
  * by the next run, which knows it by a lock that nobody holds.
  */
-final class Scratch implements AutoCloseable {
+final class ScratchFolder implements AutoCloseable {
   private static final String PREFIX = "whittle-scratch-";
   private static final String LOCK = "lock";
 
   private final Path folder;
   private final FileChannel lock;
 
-  Scratch(Path parent) throws IOException {
+  ScratchFolder(Path parent) throws IOException {
     folder = Files.createTempDirectory(Files.createDirectories(parent), PREFIX);
     try (DirectoryStream<Path> others = Files.newDirectoryStream(parent, PREFIX + "*")) {
       others.forEach(this::deleteIfAbandoned);
@@ -58,7 +58,7 @@ final class Scratch implements AutoCloseable {
         }
       }
     } catch (IOException | OverlappingFileLockException e) {
-      LoggerFactory.getLogger(Scratch.class).debug("{} is left alone", other, e);
+      LoggerFactory.getLogger(ScratchFolder.class).debug("{} is left alone", other, e);
     }
   }
 }

@@ -41,8 +41,8 @@ import org.slf4j.LoggerFactory;
 /**
  * One run from the client's side: it readies the targets, submits the job and tells how it went.
  */
-final class Launch {
-  private static final Logger LOG = LoggerFactory.getLogger(Launch.class);
+final class RunLauncher {
+  private static final Logger LOG = LoggerFactory.getLogger(RunLauncher.class);
 
   /** The closing table of a folder with more bytes of outcomes shows only this run's. */
   private static final long MOST_BYTES_TABULATED = 64 << 20;
@@ -54,11 +54,11 @@ final class Launch {
   private final PrintWriter out;
   private final PrintWriter err;
   private final List<Target> ready = new ArrayList<>();
-  private final Watch watch;
+  private final JobWatcher watch;
   private final RunRecord started;
   private Optional<Path> log = Optional.empty();
 
-  Launch(
+  RunLauncher(
       Run run,
       Endpoints endpoints,
       Configuration flink,
@@ -71,7 +71,7 @@ final class Launch {
     this.host = host;
     this.out = out;
     this.err = err;
-    watch = new Watch(endpoints, run.settings().follow());
+    watch = new JobWatcher(endpoints, run.settings().follow());
     Map<String, String> settings = Keys.masked(run.settings().keys());
     settings.put("version", Run.release());
     settings.put(

@@ -26,8 +26,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Follows a job to its end, showing its progress, and stops it on a signal. */
-final class Watch {
-  private static final Logger LOG = LoggerFactory.getLogger(Watch.class);
+final class JobWatcher {
+  private static final Logger LOG = LoggerFactory.getLogger(JobWatcher.class);
   private static final int REFRESH_MILLIS = 400;
 
   /** Flink copies the whole execution graph to give the counts, so they are asked for seldom. */
@@ -42,7 +42,7 @@ final class Watch {
   private long counted = began;
   private @Nullable String savepoint;
 
-  Watch(Endpoints endpoints, boolean follow) {
+  JobWatcher(Endpoints endpoints, boolean follow) {
     this.endpoints = endpoints;
     this.follow = follow;
   }

@@ -15,13 +15,13 @@ import java.util.UUID;
  * <p>A file may change, so its outcome is a repeat while it equals the current one. A message never
  * changes, so its outcome stays a repeat even after a later message with that id has replaced it.
  */
-final class Published {
+final class PublishedOutcomes {
   private final String since;
   private final Ledger ofFiles = new Ledger();
   private final Long2LongMap ofMessages = new Long2LongOpenHashMap();
 
   /** Only outcomes of that run or a later one can make a repeat; an empty name stands for all. */
-  Published(String since) {
+  PublishedOutcomes(String since) {
     this.since = since;
   }
 
