@@ -21,16 +21,22 @@ final class SurveySuite implements Suite {
     bench.row(
         "run by tile, " + count + " points in a heap of 400 MB",
         row -> {
-          smaller = tiles(count, 1, "400m");
+          smaller = smaller(count);
           row.took(smaller);
         });
     bench.row(
         "run by tile, " + 10 * count + " points in a heap of 1 GB",
         row -> {
-          double before = Double.isNaN(smaller) ? tiles(count, 1, "400m") : smaller;
+          double before = Double.isNaN(smaller) ? smaller(count) : smaller;
           row.took(tiles(10 * count, 10, "1g"));
           row.grewFrom(before, 12);
         });
+  }
+
+  /** The first start may also build, so a tiny run goes before. */
+  private static double smaller(int count) throws Exception {
+    tiles(10_000, 1, "400m");
+    return tiles(count, 1, "400m");
   }
 
   /** The seconds of a run that must give each tile its optimal polygon. */

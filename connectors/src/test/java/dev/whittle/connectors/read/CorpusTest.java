@@ -74,6 +74,13 @@ class CorpusTest {
         new ObjectMapper()
             .readTree(
                 Info.of(flink(Path.of(CORPUS, file)), ReadOptions.DEFAULT, Budget.unlimited()));
+    // Clean files gain no warning. These few are true of their files.
+    assertThat(info.path("warnings"))
+        .map(JsonNode::asText)
+        .allMatch(
+            warning ->
+                warning.matches(
+                    ".*records were dropped.*|z has another unit.*|the weight is taken from 'dist'.*"));
     boolean graph = row.get("records").isEmpty();
     for (String count : graph ? List.of("vertices", "edges") : List.of("records", "points")) {
       assertThat(info.path(count).asText()).as(count).isEqualTo(row.get(count));

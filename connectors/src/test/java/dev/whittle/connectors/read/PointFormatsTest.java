@@ -22,8 +22,6 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -292,22 +290,12 @@ class PointFormatsTest {
 
   @Test
   void packedSplatsArePlacedInTheBoxOfTheirChunkAndACutIsNoticed() {
-    String box =
-        Stream.of("min_x", "min_y", "min_z", "max_x", "max_y", "max_z")
-            .map(name -> "property float " + name + "\n")
-            .collect(Collectors.joining());
-    String header =
-        "ply\nformat binary_little_endian 1.0\nelement chunk 2\n"
-            + box
-            + "element vertex 257\nproperty uint packed_position\nend_header\n";
-    ByteBuffer out = SCAN.buffer().put(header.getBytes(UTF_8));
-    IntStream.of(0, 0, 0, 2047, 1023, 2047, 10, 20, 30, 11, 21, 31).forEach(out::putFloat);
-    IntStream.range(0, 256).forEach(i -> out.putInt(2000 << 21 | 1000 << 11 | i));
-    byte[] whole = Scan.written(out.putInt(-1));
+    byte[] whole = Sample.packedSplats();
+    String header = new String(whole, UTF_8).split("(?<=end_header)", 2)[0];
     double[] xyz = xyz(read("ply", whole));
     assertThat(Arrays.copyOfRange(xyz, 3 * 255, xyz.length))
         .containsExactly(new double[] {2000, 1000, 255, 11, 21, 31}, within(1e-9));
-    for (int length = header.length(); length < whole.length; length += 37) {
+    for (int length = header.length() + 1; length < whole.length; length += 37) {
       assertThat(reason(read("ply", Arrays.copyOf(whole, length)))).contains("cut short");
     }
     byte[] oneChunk = whole.clone();

@@ -11,6 +11,7 @@ import static dev.whittle.connectors.read.Reading.write;
 import static dev.whittle.connectors.read.Reading.xyz;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import com.sun.management.ThreadMXBean;
 import dev.whittle.connectors.instance.Cloud;
@@ -26,10 +27,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every format is written from seeded random points, read again, cut, and damaged. */
 @Timeout(120)
@@ -130,14 +134,49 @@ class RoundTripTest {
       assertThat(items).isNotEmpty();
       if (items.get(0) instanceof Rejection rejection) {
         rejected++;
-        assertThat(rejection.reason())
-            .as("round %d", round)
-            .startsWith(file + ": ")
-            .doesNotContain("unexpectedly", "Exception", "could not be read", "memory limit")
-            .doesNotContainPattern("\\p{Cntrl}");
+        assertClear(rejection, file, round);
       }
     }
     assertThat(rejected).isPositive();
+  }
+
+  /** Formats that cannot hold arbitrary points, and so are no {@link Sample}. */
+  static Stream<Arguments> lossy() {
+    String cells = "1.5 -9999 2.25\n3 4 5.5\n";
+    return Stream.of(
+        arguments(
+            "asc",
+            ("ncols 3\nnrows 2\nxllcorner 1\nyllcorner 2\ncellsize 5\n" + cells).getBytes(UTF_8)),
+        arguments(
+            "asc",
+            ("north: 4\nsouth: 0\neast: 6\nwest: 0\nrows: 2\ncols: 3\n" + cells).getBytes(UTF_8)),
+        arguments("ply", Sample.packedSplats()));
+  }
+
+  @ParameterizedTest(name = "{index}: {0}")
+  @MethodSource("lossy")
+  void aDamagedGridOrSplatFileGivesPointsOrAClearRejection(String extension, byte[] whole) {
+    Path file = folder.resolve("sample." + extension);
+    assertThat(xyz(one(write(file, whole)))).isNotEmpty();
+    Random random = new Random(5);
+    int rejected = 0;
+    for (int round = 0; round < DAMAGES + whole.length / 4; round++) {
+      byte[] bytes =
+          round < DAMAGES ? damage(whole, random) : Arrays.copyOf(whole, 4 * (round - DAMAGES));
+      if (one(write(file, bytes)) instanceof Rejection rejection) {
+        rejected++;
+        assertClear(rejection, file, round);
+      }
+    }
+    assertThat(rejected).isGreaterThan(whole.length / 5);
+  }
+
+  private static void assertClear(Rejection rejection, Path file, int round) {
+    assertThat(rejection.reason())
+        .as("round %d", round)
+        .startsWith(file + ": ")
+        .doesNotContain("unexpectedly", "Exception", "could not be read", "memory limit")
+        .doesNotContainPattern("\\p{Cntrl}");
   }
 
   /** Changes bits, plants extreme numbers, or removes or repeats a run of bytes. */

@@ -7,6 +7,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A writer for each variant of each point format, made from the specifications. */
 enum Sample {
@@ -223,6 +226,22 @@ enum Sample {
       out.putFloat((float) scan.xyz()[i]).put(new byte[i % 3 == 2 ? 4 * further : 0]);
     }
     return Scan.written(out);
+  }
+
+  /** Two chunks. Splat i of the first is at (2000, 1000, i), and the last at (11, 21, 31). */
+  static byte[] packedSplats() {
+    String box =
+        Stream.of("min_x", "min_y", "min_z", "max_x", "max_y", "max_z")
+            .map(name -> "property float " + name + "\n")
+            .collect(Collectors.joining());
+    String header =
+        "ply\nformat binary_little_endian 1.0\nelement chunk 2\n"
+            + box
+            + "element vertex 257\nproperty uint packed_position\nend_header\n";
+    ByteBuffer out = ByteBuffer.allocate(2048).order(LITTLE_ENDIAN).put(header.getBytes(UTF_8));
+    IntStream.of(0, 0, 0, 2047, 1023, 2047, 10, 20, 30, 11, 21, 31).forEach(out::putFloat);
+    IntStream.range(0, 256).forEach(i -> out.putInt(2000 << 21 | 1000 << 11 | i));
+    return Scan.written(out.putInt(-1));
   }
 
   private static byte[] stl(Scan scan) {
