@@ -13,6 +13,13 @@ public final class Main {
     Host host = Host.detect();
     if (host == Host.STANDALONE) {
       Log.install();
+      // The threads of an embedded cluster would keep the process alive after an error.
+      Thread.currentThread()
+          .setUncaughtExceptionHandler(
+              (thread, error) -> {
+                System.err.println("whittle: " + error);
+                host.exit(1);
+              });
     }
     host.exit(Whittle.commandLine().execute(args));
   }

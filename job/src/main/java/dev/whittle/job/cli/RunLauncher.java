@@ -112,7 +112,7 @@ final class RunLauncher {
           input.after(run, endpoints.targets(), result.orElseThrow());
         }
       }
-    } catch (Exception e) {
+    } catch (Exception | OutOfMemoryError e) {
       throw failed(e);
     }
     end(verdict.state(), verdict.failure());
@@ -151,7 +151,7 @@ final class RunLauncher {
         .orElse(Path.of(System.getProperty("java.io.tmpdir"), "whittle-" + run.name() + ".log"));
   }
 
-  private IOException failed(Exception failure) {
+  private IOException failed(Throwable failure) {
     LOG.error("run {} failed", run.name(), failure);
     boolean explained = Failures.isInWordsForUser(failure);
     String cause = explained ? String.valueOf(failure.getMessage()) : Failures.cause(failure);

@@ -87,7 +87,7 @@ class PackageIT {
 
     MirrorPlugin.installIn(home.resolve("plugins"));
     assertThat(whittle(quick, "solve", scan).exits(0).out()).hasLineCount(3);
-    assertThat(whittle(quick, "info", scan).exits(0).out()).contains("a scan.jsonl");
+    assertThat(whittle(quick, "info", scan).exits(0).out()).contains("\"points\":12");
     String topic = Broker.newName();
     whittle(quick, "send", scan, "--to", Broker.shared().uri(topic)).exits(0);
     assertThat(Outcomes.ids(Broker.shared().read(topic))).containsExactly("scan");
