@@ -50,6 +50,7 @@
           <include>NOTICE</include>
           <include>META-INF/*LICENSE*</include>
           <include>META-INF/*NOTICE*</include>
+          <include>META-INF/maven/*/*/LICENSE*</include>
         </includes>
       </unpackOptions>
       <fileMode>0644</fileMode>
