@@ -66,14 +66,13 @@ final class NoDataHeights implements Serializable {
   }
 
   /**
-   * A marker is a height like any other where other heights come near it, or where x and y are
-   * absurdly large too.
+   * A marker is a height like any other where other heights come near it.
    *
-   * @param widest the largest size of an x or y of the other points
+   * @param ofUsualSize whether other points show that the cloud is not absurdly large as a whole
    */
-  List<String> warnings(double widest) {
+  List<String> warnings(boolean ofUsualSize) {
     List<String> warnings = new ArrayList<>();
-    for (int slot = 0; slot < counts.length && widest < 1e15; slot++) {
+    for (int slot = 0; slot < counts.length - (ofUsualSize ? 0 : 2); slot++) {
       Marker marker = MARKERS.get(slot / 2);
       boolean negative = slot % 2 == 0;
       if (counts[slot] > 0

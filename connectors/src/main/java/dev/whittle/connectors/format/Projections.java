@@ -35,6 +35,12 @@ public final class Projections {
   private static final Map<String, Integer> OGC_NAMES =
       Map.of("84", 4326, "84H", 4979, "83", 4269, "27", 4267);
 
+  /** The .prj that Arc/Info writes beside a grid in longitude and latitude. */
+  private static final Pattern ARC_INFO =
+      Pattern.compile(
+          "PROJECTION\\s+GEOGRAPHIC\\s.*DATUM\\s+(?:WGS|NAD)(84|83|27)\\s.*\\bUNITS\\s+DD\\b.*",
+          Pattern.DOTALL);
+
   private Projections() {}
 
   /**
@@ -58,6 +64,10 @@ public final class Projections {
   }
 
   private static @Nullable Crs named(String name) {
+    Matcher arcInfo = ARC_INFO.matcher(name);
+    if (arcInfo.matches()) {
+      return new Crs(OGC_NAMES.getOrDefault(arcInfo.group(1), 0), null);
+    }
     String[] parts = BETWEEN_PARTS.split(name, -1);
     int horizontal = code(parts[0]);
     if (horizontal == 0 || parts.length > 2) {

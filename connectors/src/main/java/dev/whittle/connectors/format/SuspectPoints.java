@@ -3,6 +3,7 @@ package dev.whittle.connectors.format;
 import dev.whittle.connectors.select.Decimals;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -26,6 +27,9 @@ public final class SuspectPoints implements Serializable {
 
   private static final int MOST_PLACEHOLDERS = 8;
 
+  /** No real x or y is as large as this. */
+  private static final double ABSURD = 1e15;
+
   private NoDataHeights heights = new NoDataHeights();
 
   /** The counts of the points whose x and y are both 0, or both one marker, by that number. */
@@ -43,8 +47,8 @@ public final class SuspectPoints implements Serializable {
   void count(double x, double y, double z, boolean isNoise, boolean isAtScanner) {
     noise += isNoise ? 1 : 0;
     atScanner += isAtScanner ? 1 : 0;
-    boolean noHeight = heights.count(z);
-    if (x == y && (x == 0 || NoDataHeights.isMarker(x)) && (noHeight || countPlaceholder(x))) {
+    if (heights.count(z)
+        || (x == y && (x == 0 || NoDataHeights.isMarker(x)) && countPlaceholder(x))) {
       return;
     }
     others++;
@@ -76,7 +80,7 @@ public final class SuspectPoints implements Serializable {
           warning(noise, "classed as noise", "--where 'classification!=7,classification!=18'"));
     }
     warnings.addAll(
-        heights.warnings(-Math.min(Math.min(least[0], least[1]), Math.min(least[2], least[3]))));
+        heights.warnings(others > 0 && Arrays.stream(least).allMatch(side -> side > -ABSURD)));
     boolean manyAtScanner = atScanner >= MANY_AT_SCANNER;
     if (manyAtScanner) {
       warnings.add(

@@ -220,6 +220,9 @@ final class EdgeListReader {
       return weighted ? sink.missingWeight() : 1;
     } else if (fields.text(column).startsWith("{")) {
       return weightInDictionary(fields.text(column).equals("{}"));
+    } else if (fields.text(column).endsWith(")")
+        && !Double.isNaN(Weights.valueOf(fields.text(column)))) {
+      return Weights.valueOf(fields.text(column));
     } else if (columns.areNamed() || Numbers.isLocalNumber(fields.text(column))) {
       return fields.number(column); // says what is wrong with it
     }

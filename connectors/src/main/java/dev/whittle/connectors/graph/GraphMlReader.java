@@ -132,6 +132,8 @@ final class GraphMlReader {
         String text = ahead.text();
         if (key == null || !(key.ofEdges || key.drawing)) {
           attributes.add(key == null ? id : key.name, text);
+        } else if (key.drawing) {
+          addLabel(key.name, text, attributes);
         }
         continue;
       }
@@ -139,9 +141,20 @@ final class GraphMlReader {
       for (String name : edge ? ahead.attributeNames() : List.<String>of()) {
         if (!STRUCTURE.contains(name)) {
           attributes.add(name, String.valueOf(ahead.attribute(name)));
+        } else if (name.equals("label")) {
+          addLabel(name, String.valueOf(ahead.attribute(name)), attributes);
         }
       }
       addUndeclared(ahead, edge, attributes);
+    }
+  }
+
+  /**
+   * A number that is drawn on an edge may be its weight. It is mentioned, and taken if asked for.
+   */
+  private static void addLabel(String name, String text, EdgeAttributes attributes) {
+    if (!Double.isNaN(Weights.valueOf(text))) {
+      attributes.add(name, false);
     }
   }
 

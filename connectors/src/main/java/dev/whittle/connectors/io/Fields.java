@@ -21,7 +21,8 @@ public final class Fields {
   /** What R, pandas, databases and spreadsheets write for a missing number. */
   private static final Set<String> NO_VALUE =
       Set.of(
-          "na", "n/a", "#n/a", "#nv", "<na>", "null", "none", "nodata", "\\n", "-", "--", "?", ".");
+          "na", "n.a.", "missing", "n/a", "#n/a", "#nv", "<na>", "null", "none", "nodata", "\\n",
+          "-", "--", "?", ".");
 
   private final Lines lines;
   private final Budget budget;

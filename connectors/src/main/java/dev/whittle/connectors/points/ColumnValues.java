@@ -15,7 +15,8 @@ final class ColumnValues {
   private static final Pattern NUMBER_WITH_SUFFIX =
       Pattern.compile("(?i)([-+]?[0-9]+(?:[.,][0-9]+)?)\\s*(?:[mck]?m|ft|usft|['\"°*?]|[,;|].*)");
 
-  private static final Pattern DECIMALS = Pattern.compile("[-+]?[0-9]*[.,]([0-9]*[1-9])0*(.*)");
+  private static final Pattern DECIMALS =
+      Pattern.compile("(?:\\p{L}{1,4}[=:])?[-+]?[0-9]*[.,]([0-9]*[1-9])0*(.*)");
 
   /** One for each row; NaN where the row has no number. */
   private final double[] byRow;

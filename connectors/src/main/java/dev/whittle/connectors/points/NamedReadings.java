@@ -115,7 +115,7 @@ final class NamedReadings {
     addNamesakes(axes);
     addOtherPairs(pairs, pair, axes);
     if (axes.isFlat()) {
-      columns(name -> !name.isAttribute() && !name.isIndex())
+      columns(name -> (!name.isAttribute() || beginsWithHeight(name)) && !name.isIndex())
           .filter(c -> isMeasured(c) && pairs.stream().noneMatch(p -> p.x == c || p.y == c))
           .forEach(c -> addHeight(axes, c));
     } else if (pair.qualifier.isEmpty() || !endsOrBeginsWith(axes.z(), pair.qualifier)) {
@@ -184,6 +184,13 @@ final class NamedReadings {
                 .thenComparing(c -> fit(names.get(c)))
                 .thenComparing(c -> !names.get(c).isBare()))
         .toList();
+  }
+
+  /** Such as {@code z_max} or {@code elev_min}, which a gridded export has in place of z. */
+  private static boolean beginsWithHeight(ColumnName name) {
+    return name.words().stream()
+        .limit(1)
+        .anyMatch(word -> Z.contains(word) || ELEVATION.contains(word));
   }
 
   private static Fit fit(ColumnName name) {

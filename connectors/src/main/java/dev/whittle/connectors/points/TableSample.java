@@ -48,8 +48,9 @@ record TableSample(char separator, List<Row> rows, List<Row> points) {
       return column < cells.size() ? cells.get(column) : "";
     }
 
+    /** A cell that goes on after its geometry has been cut at the wrong separator. */
     boolean hasGeometry() {
-      return cells.stream().anyMatch(WktParser::isGeometry);
+      return cells.stream().anyMatch(cell -> cell.endsWith(")") && WktParser.isGeometry(cell));
     }
 
     boolean isNumber(int column) {
@@ -149,7 +150,10 @@ record TableSample(char separator, List<Row> rows, List<Row> points) {
     return rows;
   }
 
+  /** Keeps the beginning and the last character. */
   private static String shorten(String text) {
-    return text.length() > LONGEST_CELL ? text.substring(0, LONGEST_CELL) : text;
+    return text.length() > LONGEST_CELL
+        ? text.substring(0, LONGEST_CELL - 1) + text.charAt(text.length() - 1)
+        : text;
   }
 }

@@ -233,6 +233,30 @@ class GraphFormatsTest {
         .isEqualTo(describe(read("a.edges", path, null)));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"label='2.5'>|label", "><data key='d'><y:EdgeLabel>2.5</y:EdgeLabel></data>|d"})
+  void aNumberDrawnOnAnEdgeIsMentionedAndTakenIfAskedFor(String rest, String name) {
+    String xml =
+        "<graphml><key id='d' for='edge' yfiles.type='edgegraphics'/><graph edgedefault='directed'><edge source='a' target='b' "
+            + rest
+            + "</edge></graph></graphml>";
+    GraphFiles files = new GraphFiles(folder);
+    assertThat(((NamedGraph) files.read("a.graphml", xml, "")).warnings())
+        .singleElement()
+        .asString()
+        .contains("not taken from '" + name + "'");
+    assertThat(((NamedGraph) files.read("a.graphml", xml, "--weight " + name)).graph().weight(0))
+        .isEqualTo(2.5);
+  }
+
+  @Test
+  void aWeightMayBeOneOfNumPys() {
+    assertThat(((NamedGraph) read("a.edges", "a b np.float64(2.5)", null)).graph().weight(0))
+        .isEqualTo(2.5);
+  }
+
   @Test
   void gmlPastTheLimitsIsRefused() {
     assertThat(describe(read("a.gml", "graph [ " + "a [ ".repeat(100), null)))

@@ -143,6 +143,7 @@ class ChoosingPointsTest {
     "7 7 -9999, 2, withWhere, z>-9000",
     "7 7 -3.4028235e38, 3, withWhere, z>-1e38",
     "7 7 32767, 2, withWhere, z<30000",
+    "3.4e38 -3.4e38 3.4e38, 2, withWhere, z<1e38",
     "7 7 -999.99, 2, withWhere, z>-900",
     "7 7 9.96921e36, 2, withWhere, z<1e19",
     "-9999 -9999 -9999, 2, withWhere, z>-9000",
@@ -170,6 +171,8 @@ class ChoosingPointsTest {
 
   @Test
   void aDepthAmongOthersIsNotTakenForNoData() {
+    assertThat(cloud(one(write(folder.resolve("a.xyz"), "1e99 2e99 3e99\n4e99 0 0\n"))).warnings())
+        .isEmpty();
     assertThat(
             cloud(one(write(folder.resolve("a.xyz"), "1.5 2 -9999\n4 5 -9900\n0 0 0\n")))
                 .warnings())

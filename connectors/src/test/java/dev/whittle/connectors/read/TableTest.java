@@ -80,6 +80,8 @@ class TableTest {
         "x,y,height,elevation\n1000.5,2.25,20,-3\n4,5.5,21,6\n7,8,22,9.75\n",
         "# POINT3D_ID, X, Y, Z, R\n9 1000.5 2.25 -3 0 1 2\n4 4 5.5 6 0 1 2 3 4\n7 7 8 9.75 0\n",
         "# scan of the yard\n1000.5 2.25 -3 1\n4 5.5 6 1\n7 8 9.75 1\n",
+        "wkt_geom\tid\nPointZ (1000.5 2.25 -3)\t1\nPointZ (4 5.5 6)\t2\nPointZ (7 8 9.75)\t3\n",
+        "POINT (1000.5 2.25 -3),a\nPOINT (4 5.5 6),b\nPOINT (7 8 9.75),c\n",
         "geom\nPOINT (1000.5 2.25 -3)\nPOINT (4 5.5 6)\nPOINT (7 8 9.75)\n",
         "id;geom\n1;\"LINESTRING Z (1000.5 2.25 -3, 4 5.5 6)\"\n2;POINTZ(7 8 9.75)\n",
         "1,SRID=32632;POINT(1000.5 2.25 -3)\n2,\"SRID=32632;MULTIPOINT((4 5.5 6),(7 8 9.75))\"\n",
@@ -198,6 +200,28 @@ class TableTest {
         .singleElement()
         .asString()
         .contains("--columns 2,3,4 may be right");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "x,y,z_max\n1.5,2,3.5\n4,5,6.5\n",
+        "1.5 2 z=3.5\n4 5 z=6.5\n",
+        "1.5 2 3.5masl\n4 5 6.5masl\n"
+      })
+  void aLostHeightIsNamed(String text) {
+    assertThat(cloud(read(text)).warnings())
+        .singleElement()
+        .asString()
+        .contains("flat", "could be z");
+  }
+
+  @Test
+  void anArcInfoProjectionBesideATableCounts() {
+    write(
+        folder.resolve("a.prj"),
+        "Projection GEOGRAPHIC\nDatum NAD83\nZunits NO\nUnits DD\nParameters\n");
+    assertThat(cloud(read(CLEAN)).crs().text()).isEqualTo("EPSG:4269");
   }
 
   @Test
