@@ -146,6 +146,7 @@ public final class CurveSolver {
     if (PROOF_NANOS * size * Math.cbrt(size) / budget.threads() > budget.remaining().toNanos()) {
       tryBounds(leaves);
     }
+    scout.runOnShortestSegments();
     return scout;
   }
 

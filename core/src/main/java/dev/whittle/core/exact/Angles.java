@@ -25,6 +25,44 @@ public final class Angles {
 
   private Angles() {}
 
+  /** One angle, prepared for comparison with many others. */
+  public static final class Threshold {
+    private final double[] own = new double[9];
+    private final double dot;
+    private final double cross;
+
+    /** The angle abc at b. */
+    public Threshold(double[] xyz, int a, int b, int c) {
+      copy(xyz, a, b, c, own);
+      dot = dot(own, 3, 0, 3, 6);
+      cross = accurateCross(own, 3, 0, 3, 6);
+    }
+
+    /** The exact sign of the angle abc at b, minus this one. */
+    public int compare(double[] xyz, int a, int b, int c) {
+      int sign =
+          accurateSign(
+              dot(xyz, 3, 3 * a, 3 * b, 3 * c),
+              accurateCross(xyz, 3, 3 * a, 3 * b, 3 * c),
+              dot,
+              cross);
+      if (sign != Orientation.UNSURE) {
+        return sign;
+      }
+      double[] both = new double[18];
+      copy(xyz, a, b, c, both);
+      System.arraycopy(own, 0, both, 9, 9);
+      sign = inLongs(both, 3, 0, 3, 6, 9, 12, 15);
+      return sign != Orientation.UNSURE ? sign : unbounded(both, 3, 0, 3, 6, 9, 12, 15);
+    }
+
+    private static void copy(double[] xyz, int a, int b, int c, double[] corner) {
+      System.arraycopy(xyz, 3 * a, corner, 0, 3);
+      System.arraycopy(xyz, 3 * b, corner, 3, 3);
+      System.arraycopy(xyz, 3 * c, corner, 6, 3);
+    }
+  }
+
   /** The exact sign of the angle abc at b, minus the angle def at e. */
   public static int compare(double[] xyz, int a, int b, int c, int d, int e, int f) {
     return compare(xyz, 3, 3 * a, 3 * b, 3 * c, 3 * d, 3 * e, 3 * f);
@@ -50,6 +88,9 @@ public final class Angles {
     if (sign == Orientation.UNSURE) {
       sign = inLongs(p, dimension, a, b, c, d, e, f);
     }
+    if (sign == Orientation.UNSURE) {
+      sign = nearlyParallel(p, dimension, a, b, c, d, e, f);
+    }
     return sign != Orientation.UNSURE ? sign : unbounded(p, dimension, a, b, c, d, e, f);
   }
 
@@ -66,6 +107,38 @@ public final class Angles {
       return sine > 0 ? 1 : -1;
     }
     return Orientation.UNSURE;
+  }
+
+  /**
+   * The same sign for angles near 0 or pi, from cross products that keep their relative accuracy.
+   * Such a length is within 4.5u of itself and 30u^2 M: see {@link Cross#minor}. With the dot
+   * products' 5uM and the rounding, the sine is within 12u (cross1 M2 + cross2 M1) + 60u^2 M1 M2.
+   */
+  static int nearlyParallel(double[] p, int dimension, int a, int b, int c, int d, int e, int f) {
+    return accurateSign(
+        dot(p, dimension, a, b, c),
+        accurateCross(p, dimension, a, b, c),
+        dot(p, dimension, d, e, f),
+        accurateCross(p, dimension, d, e, f));
+  }
+
+  private static int accurateSign(double dot1, double cross1, double dot2, double cross2) {
+    double size1 = Math.abs(dot1) + cross1;
+    double size2 = Math.abs(dot2) + cross2;
+    double sine = cross1 * dot2 - dot1 * cross2;
+    double error = ERROR * (cross1 * size2 + cross2 * size1 + ERROR * (size1 * size2));
+    // Underflow in a squared length costs 2^-536 at most, which is nothing beside u^2 M here.
+    if (Math.abs(sine) > error && size1 > LEAST_SIZE && size2 > LEAST_SIZE) {
+      return sine > 0 ? 1 : -1;
+    }
+    return Orientation.UNSURE;
+  }
+
+  private static double accurateCross(double[] p, int dimension, int a, int b, int c) {
+    double z = Cross.minor(p, b, a, c, 0, 1);
+    double x = dimension == 3 ? Cross.minor(p, b, a, c, 1, 2) : 0;
+    double y = dimension == 3 ? Cross.minor(p, b, a, c, 2, 0) : 0;
+    return Math.sqrt(x * x + y * y + z * z);
   }
 
   /** Decides for sides of a few bits, as on a grid. Each side has its own unit. */
@@ -128,10 +201,7 @@ public final class Angles {
 
   private static double radians(double[] p, int dimension, int a, int b, int c) {
     double dot = dot(p, dimension, a, b, c);
-    double z = Cross.minor(p, b, a, c, 0, 1);
-    double x = dimension == 3 ? Cross.minor(p, b, a, c, 1, 2) : 0;
-    double y = dimension == 3 ? Cross.minor(p, b, a, c, 2, 0) : 0;
-    double cross = Math.sqrt(x * x + y * y + z * z);
+    double cross = accurateCross(p, dimension, a, b, c);
     double size = Math.abs(dot) + cross;
     if (size > LEAST_SIZE && size < Double.MAX_VALUE && cross > Cross.LEAST_SHARE * dot) {
       return StrictMath.atan2(cross, dot);

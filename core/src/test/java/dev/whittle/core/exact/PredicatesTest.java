@@ -91,6 +91,8 @@ class PredicatesTest {
             int sign = compare(p);
             assertThat(Angles.triage(p, 3, 0, 3, 6, 9, 12, 15)).isIn(sign, UNSURE);
             assertThat(Angles.inLongs(p, 3, 0, 3, 6, 9, 12, 15)).isIn(sign, UNSURE);
+            assertThat(Angles.nearlyParallel(p, 3, 0, 3, 6, 9, 12, 15)).isIn(sign, UNSURE);
+            assertThat(new Angles.Threshold(p, 3, 4, 5).compare(p, 0, 1, 2)).isEqualTo(sign);
             assertThat(Angles.unbounded(p, 3, 0, 3, 6, 9, 12, 15)).isEqualTo(sign);
             assertThat(Angles.compare(p, 5, 4, 3, 0, 1, 2)).isEqualTo(-sign);
             assertThat(Angles.compare(p, 0, 1, 2, 2, 1, 0)).isZero();
@@ -145,6 +147,19 @@ class PredicatesTest {
         p ->
             assertThat(hasAngles(p) && Angles.inLongs(p, 3, 0, 3, 6, 9, 12, 15) == UNSURE)
                 .isFalse());
+  }
+
+  @Test
+  void theCornersOfARoundedLineAreOrderedWithoutUnboundedIntegers() {
+    Random random = new Random(1);
+    for (int trial = 0; trial < 2000; trial++) {
+      int[] steps = random.ints(0, 1000).distinct().limit(6).toArray();
+      double[] p = new double[18];
+      Arrays.setAll(p, i -> steps[i / 3] * new double[] {0.1, 0.7, 0.3}[i % 3]);
+      int sign = compare(p);
+      assertThat(Angles.nearlyParallel(p, 3, 0, 3, 6, 9, 12, 15))
+          .isEqualTo(sign == 0 ? UNSURE : sign);
+    }
   }
 
   @Test

@@ -72,17 +72,4 @@ public final class KdLeaves {
   public static int node(int leaf) {
     return BoxTree.node(leaf, leaf + 1);
   }
-
-  /** The indices of the keys, least key first. */
-  public static int[] ascending(float[] keys) {
-    long[] packed = new long[keys.length];
-    for (int i = 0; i < keys.length; i++) {
-      int bits = Float.floatToRawIntBits(keys[i]);
-      packed[i] = (long) (bits ^ (bits >> 31 & Integer.MAX_VALUE)) << 32 | i;
-    }
-    Arrays.sort(packed);
-    int[] order = new int[keys.length];
-    Arrays.setAll(order, i -> (int) packed[i]);
-    return order;
-  }
 }

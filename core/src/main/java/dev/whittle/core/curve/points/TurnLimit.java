@@ -1,8 +1,6 @@
 package dev.whittle.core.curve.points;
 
 import dev.whittle.core.exact.Angles;
-import java.util.Arrays;
-import java.util.function.Predicate;
 
 /**
  * The threshold of the known-beta algorithm: which corners a curve may have. The computed chord
@@ -13,25 +11,34 @@ public final class TurnLimit {
   private final double surelyBelow;
   private final double surelyAbove;
 
-  /** Takes a corner's three points, as x, y, z triples. */
-  private final Predicate<double[]> admitsNearTie;
+  private final CornerTest nearTie;
 
-  private TurnLimit(double chord, Predicate<double[]> admitsNearTie) {
+  /**
+   * Whether {@link #nearTie} is right for every corner, so that no chord need be computed for it.
+   */
+  private final boolean exact;
+
+  private interface CornerTest {
+    boolean admits(double[] xyz, int a, int b, int c);
+  }
+
+  private TurnLimit(double chord, CornerTest nearTie, boolean exact) {
     this.chord = chord;
-    this.admitsNearTie = admitsNearTie;
+    this.nearTie = nearTie;
+    this.exact = exact;
     surelyBelow = chord > Chords.BAND ? Math.pow(chord - Chords.BAND, 2) : 0;
     surelyAbove = Math.pow(chord + Chords.BAND, 2);
   }
 
   /** Every corner up to this chord, and perhaps some within rounding above it. */
   public static TurnLimit atMost(double chord) {
-    return new TurnLimit(chord, corner -> true);
+    return new TurnLimit(chord, (xyz, a, b, c) -> true, false);
   }
 
   /** The corners whose angle, as a result would state it, is at least this many radians. */
   public static TurnLimit minAngle(double radians) {
     return new TurnLimit(
-        Chords.ofAngle(radians), corner -> Angles.radians(corner, 0, 1, 2) >= radians);
+        Chords.ofAngle(radians), (xyz, a, b, c) -> Angles.radians(xyz, a, b, c) >= radians, false);
   }
 
   /**
@@ -40,14 +47,18 @@ public final class TurnLimit {
    * @param orEqual whether a corner with the same angle is admitted too
    */
   public static TurnLimit blunterThan(IndexedPoints cloud, int a, int b, int c, boolean orEqual) {
-    double[] own = cloud.subset(new int[] {a, b, c}).xyz();
+    Angles.Threshold own = new Angles.Threshold(cloud.xyz(), a, b, c);
+    int least = orEqual ? 0 : 1;
     return new TurnLimit(
         Math.sqrt(squaredChord(cloud, a, b, c)),
-        corner -> {
-          double[] both = Arrays.copyOf(corner, 18);
-          System.arraycopy(own, 0, both, 9, 9);
-          return Angles.compare(both, 0, 1, 2, 3, 4, 5) >= (orEqual ? 0 : 1);
-        });
+        (xyz, d, e, f) -> own.compare(xyz, d, e, f) >= least,
+        true);
+  }
+
+  /** The corners that are blunter than about this angle, however small it is. */
+  public static TurnLimit blunterThan(double radians) {
+    double[] corner = {1, 0, 0, 0, 0, 0, Math.cos(radians), Math.sin(radians), 0};
+    return blunterThan(new IndexedPoints(corner, new int[3]), 0, 1, 2, false);
   }
 
   /** Within {@link Chords#BAND}, the largest chord that is admitted. */
@@ -57,7 +68,9 @@ public final class TurnLimit {
 
   /** Whether the corner abc at b is admitted. */
   public boolean admits(IndexedPoints cloud, int a, int b, int c) {
-    return admits(cloud, a, b, c, squaredChord(cloud, a, b, c));
+    return exact
+        ? nearTie.admits(cloud.xyz(), a, b, c)
+        : admits(cloud, a, b, c, squaredChord(cloud, a, b, c));
   }
 
   /** The same, for a corner whose squared chord is already computed. */
@@ -65,11 +78,7 @@ public final class TurnLimit {
     if (squaredChord < surelyBelow || squaredChord > surelyAbove) {
       return squaredChord < surelyBelow;
     }
-    double[] corner = new double[9];
-    System.arraycopy(cloud.xyz(), 3 * a, corner, 0, 3);
-    System.arraycopy(cloud.xyz(), 3 * b, corner, 3, 3);
-    System.arraycopy(cloud.xyz(), 3 * c, corner, 6, 3);
-    return admitsNearTie.test(corner);
+    return nearTie.admits(cloud.xyz(), a, b, c);
   }
 
   private static double squaredChord(IndexedPoints cloud, int a, int b, int c) {

@@ -3,6 +3,7 @@ package dev.whittle.core.curve.scout;
 import dev.whittle.core.Budget;
 import dev.whittle.core.BudgetTicker;
 import dev.whittle.core.IntList;
+import dev.whittle.core.curve.points.FloatOrder;
 import dev.whittle.core.curve.points.KdLeaves;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -38,7 +39,7 @@ final class Neighbourhood {
       // In k-d order, a leaf's middle point is near its middle.
       gaps[leaf] = line.squaredDistance(leaf * KdLeaves.SIZE + leaves.size(leaf) / 2);
     }
-    int[] nearLeaves = KdLeaves.ascending(gaps);
+    int[] nearLeaves = FloatOrder.ascending(gaps);
     IntList candidates = new IntList();
     for (int i = 0; i < nearLeaves.length && candidates.size() < 6 * count; i++) {
       for (int row = 0; row < leaves.size(nearLeaves[i]); row++) {
@@ -51,7 +52,7 @@ final class Neighbourhood {
     for (int i = 0; i < distances.length; i++) {
       distances[i] = line.squaredDistance(candidates.get(i));
     }
-    return Arrays.stream(KdLeaves.ascending(distances))
+    return Arrays.stream(FloatOrder.ascending(distances))
         .limit(count)
         .map(candidates::get)
         .sorted()

@@ -30,6 +30,12 @@ public final class Scout {
 
   private static final int MOST_STARTS = 16;
 
+  /**
+   * Tuning: a subset that keeps this many segments to a point is thin. A denser one would be slow,
+   * and no better than the shortest segments.
+   */
+  private static final int THIN = 24;
+
   private final KdLeaves leaves;
   private final SearchState search;
   private final Budget budget;
@@ -37,8 +43,8 @@ public final class Scout {
   private final Found nothing;
   private Found best;
 
-  /** A curve as points of the cloud, with its largest chord. */
-  private record Found(int[] points, double chord) {}
+  /** A curve as points of the cloud, with its largest chord, and whether its subset was thin. */
+  private record Found(int[] points, double chord, boolean thin) {}
 
   /** Offers what it finds to the search. */
   public Scout(KdLeaves leaves, SearchState search, Budget budget) {
@@ -46,7 +52,7 @@ public final class Scout {
     this.search = search;
     this.budget = budget;
     size = leaves.cloud.size();
-    nothing = new Found(new int[0], Chords.STRAIGHT_BACK);
+    nothing = new Found(new int[0], Chords.STRAIGHT_BACK, false);
     best = nothing;
   }
 
@@ -57,7 +63,7 @@ public final class Scout {
       return;
     }
     starts(Math.min(MOST_STARTS, 2 + size / POINTS_PER_START), SUBSET, 0);
-    for (int wider = 3 * SUBSET; wider < size / 12; wider *= 3) {
+    for (int wider = 3 * SUBSET; wider < size / 30; wider *= 3) {
       best = refine(best, 1, wider, new SplittableRandom(wider));
     }
   }
@@ -74,6 +80,27 @@ public final class Scout {
     for (; depth > 0 && size > SUBSET; depth -= 3) {
       int[] node = node(depth, new SplittableRandom(0));
       best = improve(best, IntStream.range(node[0], node[1]).toArray());
+    }
+  }
+
+  /**
+   * Solves the whole cloud on its shortest segments, unless those are most of the segments that a
+   * proof looks at.
+   */
+  public void runOnShortestSegments() {
+    if (size < 1.3 * SUBSET
+        || search.maxEdge.limits()
+            && !Remains.startsWithCones(leaves, search.maxEdge, search.bestChord())) {
+      return;
+    }
+    try (Lease lease = new Lease(budget)) {
+      Remains shortest = Remains.shortest(leaves, search.maxEdge, lease.budget());
+      if (shortest.size() < (long) size * size / 6) {
+        Descent.estimate(shortest, search, lease.budget());
+      }
+    } catch (BudgetExceededException e) {
+      // Too little memory ends only this search.
+      budget.check();
     }
   }
 
@@ -132,13 +159,15 @@ public final class Scout {
   /** Samples of growing size. Each one's curve bounds the screening of the next. */
   private Found climb(int from, int to, int sample, SplittableRandom random) {
     Found found = sample > 40 ? climb(from, to, sample / 4, random) : nothing;
-    return improve(found, Neighbourhood.sample(from, to, sample, random));
+    return found.thin && sample <= SUBSET
+        ? found
+        : improve(found, Neighbourhood.sample(from, to, sample, random));
   }
 
   /** Tubes of growing density round a curve that came from one in {@code sparseness} points. */
   private Found refine(Found start, int sparseness, int subset, SplittableRandom random) {
     Found found = start;
-    for (int thinning = sparseness; found.points.length > 0; ) {
+    for (int thinning = sparseness; found.points.length > 0 && !found.thin; ) {
       thinning = Math.max(1, thinning / 3);
       Found next =
           improve(
@@ -160,9 +189,13 @@ public final class Scout {
     // The subset's positions are points of the cloud, and so are those of its curves.
     KdLeaves subset = new KdLeaves(new IndexedPoints(leaves.cloud.subset(points).xyz(), points));
     SearchState local = new SearchState(search.kind, search.maxEdge, known.chord);
+    long left = 0;
     try (Lease lease = new Lease(budget)) {
-      Descent.estimate(
-          Remains.of(subset, search.maxEdge, known.chord, lease.budget()), local, lease.budget());
+      left =
+          Descent.estimate(
+              Remains.of(subset, search.maxEdge, known.chord, lease.budget()),
+              local,
+              lease.budget());
     } catch (BudgetExceededException e) {
       // The end of the time ends the search. A subset that needs too much memory ends only itself.
       search.offer(leaves.cloud.subset(local.best().positions()));
@@ -170,6 +203,8 @@ public final class Scout {
     }
     int[] curve = local.best().positions();
     search.offer(leaves.cloud.subset(curve));
-    return curve.length == 0 ? known : new Found(curve, local.bestChord());
+    return curve.length == 0
+        ? known
+        : new Found(curve, local.bestChord(), left > (long) THIN * Math.max(200, points.length));
   }
 }

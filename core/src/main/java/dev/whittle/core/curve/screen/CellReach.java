@@ -78,20 +78,4 @@ record CellReach(SphereGrid grid, int rows, int[] columns) {
       }
     }
   }
-
-  /** The marks that are within reach of a cell's opposite. It spoils the scratch bitmap. */
-  CellSet opposite(int cell, long[] marks, long[] scratch) {
-    int row = grid.oppositeRow(cell / (Long.SIZE * grid.stride));
-    int middle = cell % (Long.SIZE * grid.stride) + grid.columns / 2;
-    int from = Math.max(0, row - rows);
-    int to = Math.min(grid.rows, row + rows + 1);
-    long[] wanted = new long[grid.words];
-    grid.setColumns(middle - columns[row], middle + columns[row], wanted);
-    for (int near = from; near < to; near++) {
-      for (int word = 0; word < grid.words; word++) {
-        scratch[near * grid.stride + word] = marks[near * grid.stride + word] & wanted[word];
-      }
-    }
-    return CellSet.of(grid, scratch, from, to);
-  }
 }

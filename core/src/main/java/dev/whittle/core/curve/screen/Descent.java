@@ -1,230 +1,153 @@
 package dev.whittle.core.curve.screen;
 
 import dev.whittle.core.Budget;
-import dev.whittle.core.Lease;
 import dev.whittle.core.curve.graph.OptimalWalk;
 import dev.whittle.core.curve.graph.SearchState;
-import dev.whittle.core.curve.graph.SegmentCores;
-import dev.whittle.core.curve.graph.SegmentGreedy;
 import dev.whittle.core.curve.graph.Segments;
 import dev.whittle.core.curve.points.Chords;
 import dev.whittle.core.curve.points.KdLeaves;
 import dev.whittle.core.curve.points.TurnLimit;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the optimal walk of a cloud by screening at ever lower turns.
+ * Finds the optimal walk of a cloud, and proves that no walk is better.
  *
- * <p>The remains are always screened at the turn of the best walk so far. While they are too many
- * to list, a <em>trial</em> screens a copy at a lower turn. A trial ends with no segment, which
- * proves a bound, or with a better walk. Most clouds leave few segments near the optimum, and
- * {@link SegmentGreedy} takes those. A thin cloud keeps millions right up to the optimum, so its
- * last trial admits only corners that are blunter than the best walk's, and ends with no segment.
+ * <p>The remains are screened at the turn of the best walk so far. When the screening stalls,
+ * either that turn is too high or the cones err too much. So {@link Trials} on the near segments
+ * alone lower the turn, and the shortest far segments become near ones, until no cone is left.
+ *
+ * <p>A thin cloud keeps millions of segments right up to the optimum, and would need nearly all of
+ * them singly. Its proof admits only corners that are blunter than the best walk's, and ends with
+ * no segment while most are still cones.
  */
 public final class Descent implements AutoCloseable {
-  /** Tuning: until a trial has failed, each has this share of the best walk's chord. */
-  private static final double STEP = 0.88;
+  /** Tuning: the step of a cloud's first trial. The scout has come close. */
+  private static final double SHORT_STEP = 0.04;
 
-  /** Tuning: with four for each point, this many segments are listed at once. */
-  private static final int FEW = 2000;
+  /** Tuning: the same for a subset, whose first turn comes from a sparser subset. */
+  private static final double LONG_STEP = 0.12;
 
-  /**
-   * Tuning. A trial halves the gap between the bounds, and the segments to list shrink with that
-   * gap. So a trial pays while the segments times the gap, as a share of the chord, exceed this.
-   */
-  private static final double WORTH_A_TRIAL = 3000;
-
-  /** Tuning: bounds this close are not halved again, and the best walk is put to the proof. */
-  private static final double CLOSE = 0.03;
-
-  /** An estimate passes over walks above this, whose corners floating point cannot order. */
-  private static final double NEARLY_STRAIGHT_BACK = Chords.STRAIGHT_BACK - 1e-9;
-
-  private final KdLeaves leaves;
   private final SearchState search;
   private final Budget budget;
-
-  /** Whether the segments hold every curve of the search, so that a failed trial proves a bound. */
-  private final boolean proves;
-
+  private final BestWalkSoFar best;
   private Remains remains;
 
-  /** At first the search's best curve, which need not be among the segments; then the best walk. */
-  private double bestChord;
-
-  private @Nullable OptimalWalk best;
-  private double floor;
-
-  private Descent(Remains remains, SearchState search, boolean proves, Budget budget) {
-    this.remains = remains;
+  private Descent(KdLeaves leaves, double chord, SearchState search, Budget budget) {
     this.search = search;
-    this.proves = proves;
     this.budget = budget;
-    leaves = remains.leaves;
-    bestChord = search.bestChord();
-    floor = proves ? search.floor() : 0;
+    remains = Remains.of(leaves, search.maxEdge, chord, budget);
+    best = new BestWalkSoFar(search, false, budget);
   }
 
   /**
-   * Offers the search a nearly optimal curve among some segments, if they hold one that is better
-   * than its own. It closes the segments.
+   * Offers the search a nearly optimal curve among the near segments of some remains, if they hold
+   * one that is better than its own. It closes the remains, and returns how many segments were left
+   * at the turn of that curve.
    */
-  public static void estimate(Remains segments, SearchState search, Budget budget) {
-    try (Descent descent = new Descent(segments, search, false, budget)) {
-      descent.descend();
+  public static long estimate(Remains segments, SearchState search, Budget budget) {
+    segments.dropFar();
+    try (Trials trials =
+        new Trials(segments, new BestWalkSoFar(search, true, budget), floor -> {})) {
+      trials.run(LONG_STEP, false);
+      return trials.remains().size();
     }
   }
 
   /** Screens all the segments of a cloud at the turn of the search's best curve. */
   public static Descent screen(KdLeaves leaves, SearchState search, Budget budget) {
-    Descent descent =
-        new Descent(
-            Remains.of(leaves, search.maxEdge, search.safeChord(), budget), search, true, budget);
-    descent.remains.screen(descent.safeLimit(), descent.few());
+    Descent descent = new Descent(leaves, search.safeChord(), search, budget);
+    if (descent.remains.hasFar()) {
+      descent.remains.screen(descent.best.safeLimit());
+    }
     return descent;
   }
 
   /** Makes one trial on all the segments of a cloud. It proves a bound, or finds a better walk. */
   public static boolean rulesOut(KdLeaves leaves, double chord, SearchState search, Budget budget) {
-    try (Descent descent =
-        new Descent(Remains.of(leaves, search.maxEdge, chord, budget), search, true, budget)) {
-      return !descent.decide(descent.remains, TurnLimit.atMost(chord));
+    try (Descent descent = new Descent(leaves, chord, search, budget)) {
+      if (descent.findsWalk(descent.remains, TurnLimit.atMost(chord), false)) {
+        return false;
+      }
+      search.ruleOut(chord - Chords.BAND);
+      return true;
     }
   }
 
-  /**
-   * Lowers the turn to the optimum.
-   *
-   * @return an exactly optimal walk, or null if no walk keeps within the search's chord. An
-   *     estimate returns its best.
-   */
+  /** Lowers the turn to the optimum. Returns null if no walk keeps within the search's chord. */
   public @Nullable OptimalWalk descend() {
-    if (!proves) {
-      remains.screen(safeLimit(), few());
-    }
-    for (int failures = 0; !remains.isEmpty(); ) {
-      double gap = 1 - floor / bestChord;
-      long size = remains.size();
-      if (size <= few() || size * gap <= WORTH_A_TRIAL && size <= Witness.MOST_SEGMENTS / 8) {
-        if (!remains.hasFar()) {
-          take(remains, safeLimit());
-          break;
+    for (long before = remains.size(); remains.hasFar(); before = remains.size()) {
+      remains.widen();
+      remains.screen(best.safeLimit());
+      if (remains.hasFar() && !remains.areFew() && remains.size() > before / 2) {
+        searchNear();
+        // If neither narrower cones nor a lower turn thin the segments out, they are real.
+        while (remains.size() > before && best.walk() != null) {
+          if (!findsBlunterWalk()) {
+            return best.walk();
+          }
+          searchNear();
         }
-        remains.widen();
-        remains.screen(safeLimit(), few());
-        continue;
-      }
-      if (!proves && gap < CLOSE) {
-        break;
-      }
-      boolean last = failures > 0 && gap < CLOSE || failures > 1 && best != null;
-      TurnLimit limit =
-          !last
-              ? TurnLimit.atMost(Math.max(STEP * bestChord, (floor + bestChord) / 2))
-              : best == null ? safeLimit() : best.limit(false);
-      if (trial(limit)) {
-        failures = 0;
-      } else if (last) {
-        break;
-      } else {
-        failures++;
       }
     }
-    return best;
+    Trials trials = new Trials(remains, best, floor -> search.ruleOut(floor - Chords.BAND));
+    trials.run(SHORT_STEP, true);
+    remains = trials.remains();
+    return best.walk();
   }
 
   /** Segments that hold the curve which the search must report, given the optimal walk. */
   public Segments witnessSegments(OptimalWalk optimal, Budget owner) {
-    search.ruleOut(bestChord - Chords.BAND);
+    search.ruleOut(best.chord() - Chords.BAND);
     return new Witness(remains, search, budget).segments(optimal, owner);
   }
 
-  private TurnLimit safeLimit() {
-    return TurnLimit.atMost(bestChord + Chords.SCREENING_MARGIN);
+  /** Finds the optimal walk of the near segments, and screens at its turn. */
+  private void searchNear() {
+    double before = best.chord();
+    try (Trials trials = new Trials(remains.copyOfNear(), best, floor -> {})) {
+      trials.run(SHORT_STEP, true);
+    }
+    if (best.chord() < before) {
+      remains.screen(best.safeLimit());
+    }
   }
 
-  private long few() {
-    return FEW + 4L * leaves.cloud.size();
-  }
-
-  /** Returns whether the trial found a walk; then its remains replace the old ones. */
-  private boolean trial(TurnLimit limit) {
-    // A strict trial drops the walks that tie with the best, and a new walk may be one of those.
+  private boolean findsBlunterWalk() {
+    TurnLimit limit = best.strictLimit();
     Remains trial = remains.copy();
     try {
-      if (!decide(trial, limit)) {
-        return false;
-      }
-      if (bestChord + Chords.SCREENING_MARGIN <= limit.chord() - Chords.BAND) {
+      boolean found = findsWalk(trial, limit, true);
+      if (found && best.isWellWithin(limit)) {
         Remains old = remains;
         remains = trial;
         trial = old;
       }
+      return found;
     } finally {
       trial.close();
     }
-    remains.screen(safeLimit(), few());
-    return true;
   }
 
-  /** Screens until no segment is left, or until a walk within the limit is found and taken. */
-  private boolean decide(Remains segments, TurnLimit limit) {
-    for (int stalls = 0; ; stalls++) {
-      segments.screen(limit, few(), stalls > 0 && segments.size() < 400L * leaves.cloud.size());
-      if (!segments.isEmpty() && findWalk(segments, limit)) {
-        return true;
-      }
-      if (!segments.hasFar() && segments.size() <= few()) {
-        floor = Math.max(floor, limit.chord());
-        if (proves) {
-          search.ruleOut(floor - Chords.BAND);
+  /**
+   * Screens and widens until no segment is left, or until a walk within the limit is found and
+   * taken.
+   *
+   * @param searched whether the present near segments are known to hold no such walk
+   */
+  private boolean findsWalk(Remains segments, TurnLimit limit, boolean searched) {
+    for (boolean known = searched; ; known = false) {
+      segments.screen(limit);
+      if (!known) {
+        try (Remains near = segments.copyOfNear()) {
+          if (Trials.findsWalk(near, limit, best)) {
+            return true;
+          }
         }
+      }
+      if (!segments.hasFar()) {
         return false;
       }
-      if (stalls > 0) {
-        segments.widen();
-      }
-    }
-  }
-
-  private boolean findWalk(Remains segments, TurnLimit limit) {
-    try (Remains near = segments.copyOfNear()) {
-      int[] walk = near.size() <= few() ? new int[0] : WalkFinder.find(near.near, limit, budget);
-      if (walk.length == 0 && segments.hasFar()) {
-        near.screen(limit, few());
-        walk = near.size() <= few() ? walk : WalkFinder.find(near.near, limit, budget);
-      }
-      if (walk.length > 0) {
-        // Other segments between the walk's points may better it, or keep it from meeting itself.
-        long[] points = new long[leaves.count()];
-        Arrays.stream(walk).forEach(point -> points[point / KdLeaves.SIZE] |= 1L << point);
-        near.near.keepBetween(points);
-      }
-      return (walk.length > 0 || near.size() <= few()) && take(near, limit);
-    }
-  }
-
-  /** Lists the near segments, and takes their optimal walk if it keeps within the limit. */
-  private boolean take(Remains segments, TurnLimit limit) {
-    try (Lease lease = new Lease(budget)) {
-      double chord = limit.chord() + Chords.SCREENING_MARGIN;
-      SegmentCores cores = SegmentGreedy.run(segments.list(lease.budget()), chord, lease.budget());
-      if (!cores.reaches(chord) || !proves && cores.optimum() > NEARLY_STRAIGHT_BACK) {
-        return false;
-      }
-      OptimalWalk walk = cores.optimalWalk(search.kind, lease.budget());
-      int[] points = walk.points();
-      if (!limit.admits(walk.segments().cloud, points[points.length - 1], points[0], points[1])) {
-        return false;
-      }
-      best = walk;
-      bestChord = walk.corners().largestChord();
-      OptimalWalk curve = cores.someCurve(walk, chord, search.kind, lease.budget());
-      if (curve != null) {
-        search.offer(curve.corners());
-      }
-      return true;
+      segments.widen();
     }
   }
 

@@ -35,6 +35,10 @@ final class DirectionMap {
   private final CellReach outer;
   private final float surelyWithin;
   private final float surelyBeyond;
+
+  /** If one direction is this far from continuing another, so is every direction in its cell. */
+  private final float cellBeyond;
+
   private final int rowShift;
 
   private final long[] marks;
@@ -54,6 +58,10 @@ final class DirectionMap {
   private float[] y = x;
   private float[] z = x;
   private float[] cells = x;
+
+  /** For the last direction of each cell, a bound like {@link #cellBeyond} for that cell alone. */
+  private float[] beyond = x;
+
   private float[] scratch = x;
   private float[] moreScratch = x;
   private int point;
@@ -69,6 +77,7 @@ final class DirectionMap {
     grid = outer.grid();
     surelyWithin = (float) Math.pow(Math.max(0, limit.chord() - FLOAT_ERROR), 2);
     surelyBeyond = (float) Math.pow(limit.chord() + FLOAT_ERROR, 2);
+    cellBeyond = (float) Math.pow(limit.chord() + grid.cellDiameter() + FLOAT_ERROR, 2);
     rowShift = Integer.numberOfTrailingZeros(Long.SIZE * grid.stride);
     marks = grid.newBitmap();
     sure = grid.newBitmap();
@@ -111,6 +120,7 @@ final class DirectionMap {
     y = new float[size];
     z = new float[size];
     cells = new float[size];
+    beyond = new float[size];
     scratch = new float[size];
     moreScratch = new float[size];
   }
@@ -174,6 +184,7 @@ final class DirectionMap {
     }
     grid.locate(x, y, z, count, cells, scratch, moreScratch);
     mark();
+    Arrays.fill(beyond, 0, count, cellBeyond);
     long unsettled = 0;
     for (int row = 0; row < grid.rows; row++) {
       if (usedRows[row]) {
@@ -245,6 +256,13 @@ final class DirectionMap {
     return SphereGrid.cell(cells[direction]);
   }
 
+  /** Writes the unit vector that points against a direction, in aligned coordinates. */
+  void opposite(int direction, double[] out) {
+    out[0] = -x[direction];
+    out[1] = -y[direction];
+    out[2] = -z[direction];
+  }
+
   /** The point that a direction leads to. */
   int end(int direction) {
     return ends[direction];
@@ -253,12 +271,12 @@ final class DirectionMap {
   /** Whether another of the directions continues this one within the limit. */
   boolean hasPartner(int direction) {
     // Consecutive directions are alike, so the last one's partner often serves.
-    if (continues(direction, lastPartner)) {
+    if (continues(direction, lastPartner, squaredChord(direction, lastPartner))) {
       return true;
     }
     if (!mapped) {
       for (int other = 0; other < count; other++) {
-        if (continues(direction, other)) {
+        if (continues(direction, other, squaredChord(direction, other))) {
           return true;
         }
       }
@@ -288,21 +306,54 @@ final class DirectionMap {
       long wanted = SphereGrid.columnsIn(word, first, last);
       for (long rest = marks[at] & wanted; rest != 0; rest &= rest - 1) {
         int cell = Long.SIZE * at + Long.numberOfTrailingZeros(rest);
-        for (int other = lastInCell[cell]; other >= 0; other = previous[other]) {
-          if (continues(direction, other)) {
-            return true;
-          }
+        if (hasPartnerInCell(direction, lastInCell[cell])) {
+          return true;
         }
       }
     }
     return false;
   }
 
-  private boolean continues(int one, int other) {
+  private boolean hasPartnerInCell(int direction, int last) {
+    float squared = squaredChord(direction, last);
+    if (squared > beyond[last]) {
+      return false;
+    }
+    for (int other = last; other >= 0; other = previous[other]) {
+      if (continues(direction, other, squaredChord(direction, other))) {
+        return true;
+      }
+    }
+    if (beyond[last] == cellBeyond) {
+      measureCell(last);
+    }
+    return false;
+  }
+
+  /**
+   * A collinear run puts thousands of equal directions in one cell, and one test stands for all.
+   */
+  private void measureCell(int last) {
+    float widest = 0;
+    for (int other = previous[last]; other >= 0; other = previous[other]) {
+      float dx = x[other] - x[last];
+      float dy = y[other] - y[last];
+      float dz = z[other] - z[last];
+      float squared = dx * dx + dy * dy + dz * dz;
+      widest = squared > widest ? squared : widest;
+    }
+    double chord = limit.chord() + Math.sqrt(widest) + 2 * FLOAT_ERROR;
+    beyond[last] = (float) (chord * chord);
+  }
+
+  private float squaredChord(int one, int other) {
     float sumX = x[one] + x[other];
     float sumY = y[one] + y[other];
     float sumZ = z[one] + z[other];
-    float squared = sumX * sumX + sumY * sumY + sumZ * sumZ;
+    return sumX * sumX + sumY * sumY + sumZ * sumZ;
+  }
+
+  private boolean continues(int one, int other, float squared) {
     if (squared > surelyBeyond
         || one == other
         || squared >= surelyWithin && !limit.admits(leaves.cloud, ends[one], point, ends[other])) {

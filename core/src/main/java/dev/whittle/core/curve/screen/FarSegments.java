@@ -7,7 +7,6 @@ import dev.whittle.core.Workers;
 import dev.whittle.core.curve.points.BoxTree;
 import dev.whittle.core.curve.points.KdLeaves;
 import dev.whittle.core.curve.points.LengthLimit;
-import dev.whittle.core.curve.points.TurnLimit;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
@@ -24,15 +23,18 @@ import java.util.stream.IntStream;
  * the cloud's half-width need to be single segments.
  */
 final class FarSegments implements AutoCloseable {
-  /** Tuning: leaves are near while their gap is below this share of either's diameter. */
-  private static final double NEAR_DIAMETERS = 0.25;
+  /**
+   * Tuning: two leaves are near up to the common gap, and this share of the larger diameter more.
+   */
+  private static final double NEAR_DIAMETERS = 0.5;
 
   /** Tuning: a node is one cone from a gap of this many of its diameters. */
-  private static final double CONE_DIAMETERS = 2;
+  private static final double CONE_DIAMETERS = 3;
 
   final SphereGrid grid;
   private final KdLeaves leaves;
   private final BoxTree boxes;
+  private final double[] diameters;
   final LengthLimit maxEdge;
   private final AtomicReferenceArray<CellSet> cells;
   private final Lease lease;
@@ -46,6 +48,8 @@ final class FarSegments implements AutoCloseable {
     this.maxEdge = maxEdge;
     this.grid = grid;
     boxes = leaves.alignedBoxes;
+    diameters = new double[boxes.nodes()];
+    Arrays.setAll(diameters, node -> Math.sqrt(boxes.squaredSpan(node, node)));
     lease = new Lease(budget);
     CellSet[] all = new CellSet[boxes.nodes()];
     Arrays.fill(all, CellSet.all(grid));
@@ -63,6 +67,18 @@ final class FarSegments implements AutoCloseable {
 
   double nearGap() {
     return nearGap;
+  }
+
+  /** The median diameter of a leaf. */
+  double usualDiameter() {
+    return IntStream.range(0, leaves.count())
+        .mapToDouble(leaf -> diameters[KdLeaves.node(leaf)])
+        .sorted()
+        .toArray()[leaves.count() / 2];
+  }
+
+  CellSet ofNode(int node) {
+    return cells.get(node);
   }
 
   CellSet of(int leaf) {
@@ -138,12 +154,8 @@ final class FarSegments implements AutoCloseable {
 
   /** For two leaves this is symmetric. A node that is not near has no leaf that is. */
   private boolean isNear(int one, int other, double gap) {
-    double squared = boxes.squaredGap(one, other);
-    return squared <= gap * gap
-        || squared
-            <= NEAR_DIAMETERS
-                * NEAR_DIAMETERS
-                * Math.max(boxes.squaredSpan(one, one), boxes.squaredSpan(other, other));
+    double reach = gap + NEAR_DIAMETERS * Math.max(diameters[one], diameters[other]);
+    return boxes.squaredGap(one, other) <= reach * reach;
   }
 
   private boolean isOutOfReach(int own, int node) {
@@ -164,8 +176,7 @@ final class FarSegments implements AutoCloseable {
           }
           if (isNear(own, node, nearGap)
               || to - from > 1
-                  && boxes.squaredGap(own, node)
-                      < CONE_DIAMETERS * CONE_DIAMETERS * boxes.squaredSpan(node, node)) {
+                  && Math.sqrt(boxes.squaredGap(own, node)) < CONE_DIAMETERS * diameters[node]) {
             return true;
           }
           cone.between(own, node).meets(leaving, cells.get(node), bitmap);
@@ -173,43 +184,10 @@ final class FarSegments implements AutoCloseable {
         });
   }
 
-  /**
-   * Looks for a real point that continues a near segment within the limit, by a far segment that
-   * may still be alive. This is dearer than the cells, which err by up to a third of the turn.
-   *
-   * @param wanted the cells of the middle point's leaf that hold such a segment
-   * @param hint a point to try first, or -1
-   * @return the point, or -1
-   */
-  int partner(int end, int middle, TurnLimit limit, CellSet wanted, Cone cone, int hint) {
-    if (hint >= 0 && continues(end, middle, hint, limit, wanted, cone)) {
-      return hint;
-    }
-    int own = KdLeaves.node(middle / KdLeaves.SIZE);
-    int[] found = {-1};
-    boxes.visit(
-        (node, from, to) -> {
-          if (found[0] >= 0
-              || isOutOfReach(own, node)
-              || to - from == 1 && isNear(own, node, nearGap)
-              || !cone.toNode(leaves.aligned, middle, node).meets(wanted, cells.get(node), null)) {
-            return false;
-          }
-          for (int row = 0; to - from == 1 && row < leaves.size(from) && found[0] < 0; row++) {
-            int point = from * KdLeaves.SIZE + row;
-            found[0] = continues(end, middle, point, limit, wanted, cone) ? point : -1;
-          }
-          return true;
-        });
-    return found[0];
-  }
-
-  private boolean continues(
-      int end, int middle, int point, TurnLimit limit, CellSet wanted, Cone cone) {
-    return point != middle
-        && limit.admits(leaves.cloud, end, middle, point)
-        && cone.toPoint(leaves.aligned, middle, point)
-            .meets(wanted, of(point / KdLeaves.SIZE), null);
+  /** Whether far segments may join a leaf to a node, as far as their distance tells. */
+  boolean mayJoin(int leaf, int node, boolean nodeIsLeaf) {
+    int own = KdLeaves.node(leaf);
+    return !isOutOfReach(own, node) && !(nodeIsLeaf && isNear(own, node, nearGap));
   }
 
   /** Replaces a leaf's cells by a subset. Should two threads race, a node only keeps more. */

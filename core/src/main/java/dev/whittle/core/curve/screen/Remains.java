@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,26 +23,35 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Remains implements AutoCloseable {
   /** Tuning: near segments are at first those up to this, times the turn and the half-width. */
-  private static final double FIRST_GAP = 1;
+  private static final double FIRST_GAP = 1.5;
 
   /** Tuning: by how much {@link #widen} raises that length. */
-  private static final double WIDENING = 1.6;
+  private static final double WIDENING = 2;
 
   /** Tuning: a cloud of up to this many leaves has only near segments. */
-  private static final int FEW_LEAVES = 8;
+  private static final int FEW_LEAVES = 48;
 
-  /** Tuning: two sweeps that leave more than this share have stalled. */
-  private static final double STALLED = 0.7;
+  /** Tuning: the screening has stalled when this many sweeps leave more than this share. */
+  private static final int PATIENCE = 3;
+
+  private static final double STALLED = 0.8;
+
+  /** Tuning: with two for each point, this many segments are listed rather than swept again. */
+  private static final int FEW = 2000;
 
   final KdLeaves leaves;
   final SegmentMatrix near;
-  private final Budget budget;
+  final Budget budget;
 
   /** For each leaf, its points that are not screened. */
   private long[] outside;
 
   private @Nullable FarSegments far;
   private int sweeps;
+
+  /** Whether screening from the ends has once removed most of the segments. */
+  private boolean thin;
+
   private @Nullable TurnLimit lastLimit;
 
   private Remains(SegmentMatrix near, @Nullable FarSegments far, Budget budget) {
@@ -54,10 +64,29 @@ public final class Remains implements AutoCloseable {
 
   /** Every segment within a length, to be screened at about a chord. The long ones are cones. */
   public static Remains of(KdLeaves leaves, LengthLimit maxEdge, double chord, Budget budget) {
-    double turn = Chords.turn(chord);
-    double gap = FIRST_GAP * turn * leaves.axes.halfWidth();
-    boolean single = leaves.count() <= FEW_LEAVES || leaves.axes.scaled(maxEdge.length()) < 2 * gap;
-    return of(leaves, maxEdge, turn, single ? Double.POSITIVE_INFINITY : gap, budget);
+    return startsWithCones(leaves, maxEdge, chord)
+        ? of(leaves, maxEdge, Chords.turn(chord), firstGap(leaves, chord), budget)
+        : single(leaves, maxEdge, budget);
+  }
+
+  /**
+   * The segments within a length that join neighbouring leaves. They usually hold a nearly optimal
+   * curve.
+   */
+  public static Remains shortest(KdLeaves leaves, LengthLimit maxEdge, Budget budget) {
+    Remains remains = of(leaves, maxEdge, Math.PI, 0, budget);
+    remains.dropFar();
+    return remains;
+  }
+
+  /** Whether {@link #of} starts with cones. */
+  public static boolean startsWithCones(KdLeaves leaves, LengthLimit maxEdge, double chord) {
+    return leaves.count() > FEW_LEAVES
+        && leaves.axes.scaled(maxEdge.length()) >= 2 * firstGap(leaves, chord);
+  }
+
+  private static double firstGap(KdLeaves leaves, double chord) {
+    return FIRST_GAP * Chords.turn(chord) * leaves.axes.halfWidth();
   }
 
   /** Every segment within a length, singly. */
@@ -100,6 +129,7 @@ public final class Remains implements AutoCloseable {
   private Remains copy(@Nullable FarSegments farCopy) {
     Remains copy = new Remains(near.copy(), farCopy, budget);
     copy.sweeps = sweeps;
+    copy.thin = thin;
     return copy;
   }
 
@@ -120,11 +150,22 @@ public final class Remains implements AutoCloseable {
     return copy;
   }
 
+  /** A copy of the near segments between the points of a walk or, if those are many, of its own. */
+  Remains copyBetween(int[] walk) {
+    long[] words = new long[leaves.count()];
+    Arrays.stream(walk).forEach(point -> words[point / KdLeaves.SIZE] |= 1L << point);
+    Remains copy = copyOfNear();
+    copy.near.keepBetween(words);
+    if (copy.size() > FEW + 8L * walk.length) {
+      copy.near.keepAlong(walk);
+    }
+    return copy;
+  }
+
   /** Makes the shortest of the far segments near ones. */
   void widen() {
     if (far != null) {
-      double leaf = Math.sqrt(leaves.alignedBoxes.squaredSpan(0, 0));
-      bringNear(far, Math.max(WIDENING * far.nearGap(), Math.max(leaf, 0x1p-12)));
+      bringNear(far, WIDENING * far.nearGap() + far.usualDiameter() / 2 + 0x1p-12);
     }
   }
 
@@ -148,42 +189,48 @@ public final class Remains implements AutoCloseable {
     }
   }
 
-  private void dropFar() {
+  /** Forgets the far segments. */
+  void dropFar() {
     if (far != null) {
       far.close();
       far = null;
     }
   }
 
-  /**
-   * Sweeps until at most that many near segments are left and no far ones, or until the sweeps
-   * stall.
-   */
-  public void screen(TurnLimit limit, long enough) {
-    screen(limit, enough, false);
+  /** Whether the near segments are so few that listing them is quicker than another sweep. */
+  boolean areFew() {
+    return size() <= FEW + 2L * leaves.cloud.size();
   }
 
-  /** The same; with {@code exactFar}, only a real far segment continues a near one. */
-  void screen(TurnLimit limit, long enough, boolean exactFar) {
+  /** Sweeps the whole cloud and its ends in turn, until both stall. */
+  public void screen(TurnLimit limit) {
+    if (thin) {
+      screenFromEnds(limit);
+    }
+    do {
+      sweepWhile(limit, PATIENCE, STALLED, () -> !isEmpty());
+    } while (!areFew() && screenFromEnds(limit));
+  }
+
+  /** Sweeps while two sweeps halve the segments, and these are not few. */
+  void screenWhileHalving(TurnLimit limit) {
+    sweepWhile(limit, 2, 0.5, () -> far != null || !areFew());
+  }
+
+  /**
+   * Goes on while there is a need, and the last sweeps have left at most a share of the segments.
+   */
+  private void sweepWhile(TurnLimit limit, int lastSweeps, double share, BooleanSupplier needed) {
     markAllStale(limit);
-    // Sizes before each of the last sweeps. A chain may need sweeps from all four sides.
-    Deque<Double> sizes = new ArrayDeque<>();
-    int patience = sweeps == 0 ? 4 : 2;
-    while (far != null || size() > enough) {
-      double size = size() + (far == null ? 0 : far.size());
+    Deque<Long> sizes = new ArrayDeque<>();
+    while (needed.getAsBoolean()) {
+      long size = size() + (far == null ? 0 : far.size());
       sizes.add(size);
-      if (sizes.size() > patience && size >= STALLED * skip(sizes)) {
+      if (sizes.size() > lastSweeps && size >= share * sizes.remove()) {
         return;
       }
-      sweep(limit, exactFar);
+      sweep(limit);
     }
-  }
-
-  private static double skip(Deque<Double> sizes) {
-    while (sizes.size() > 3) {
-      sizes.remove();
-    }
-    return sizes.remove();
   }
 
   /**
@@ -194,7 +241,10 @@ public final class Remains implements AutoCloseable {
     markAllStale(limit);
     for (long before = -1; before != near.arcs(); ) {
       before = near.arcs();
-      sweep(limit, false);
+      sweep(limit);
+      if (near.arcs() > STALLED * before && near.arcs() < before && !areFew()) {
+        screenFromEnds(limit);
+      }
     }
   }
 
@@ -205,8 +255,27 @@ public final class Remains implements AutoCloseable {
     lastLimit = limit;
   }
 
-  private void sweep(TurnLimit limit, boolean exactFar) {
-    new Sweep(near, far, outside, limit, exactFar, budget).run(sweeps++);
+  private void sweep(TurnLimit limit) {
+    new Sweep(near, far, outside, limit, false, budget).run(sweeps++);
+    compact();
+  }
+
+  /**
+   * Screens from both ends of the long axis, where only a real far segment continues a near one.
+   * Returns whether that has removed a good share of the segments.
+   */
+  boolean screenFromEnds(TurnLimit limit) {
+    long before = size();
+    markAllStale(limit);
+    Sweep sweep = new Sweep(near, far, outside, limit, true, budget);
+    EndSweeps.run(sweep, leaves, 1);
+    EndSweeps.run(sweep, leaves, -1);
+    compact();
+    thin |= size() < before / 2;
+    return size() < STALLED * before;
+  }
+
+  private void compact() {
     near.compact();
     if (far != null && far.size() == 0) {
       dropFar();

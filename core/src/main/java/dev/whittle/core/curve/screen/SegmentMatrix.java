@@ -7,8 +7,10 @@ import dev.whittle.core.Workers;
 import dev.whittle.core.curve.graph.Segments;
 import dev.whittle.core.curve.points.KdLeaves;
 import dev.whittle.core.curve.points.LengthLimit;
-import java.lang.invoke.VarHandle;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.IntConsumer;
 
 /**
@@ -16,12 +18,12 @@ import java.util.function.IntConsumer;
  * any.
  *
  * <p>Each leaf has its own copy of its blocks, with a word for each of its points. A segment that
- * is dropped at one end leaves the other end's copy when that leaf next calls {@link #catchUp}. So
- * a thread writes only to the leaf that it works on, and a copy that lags only keeps more.
+ * is dropped at one end leaves the other end's copy when that end next calls {@link #catchUp}. So a
+ * thread writes only the words of the leaf that it works on, and a copy that lags only keeps more.
  */
 final class SegmentMatrix implements AutoCloseable {
   private static final int SIZE = KdLeaves.SIZE;
-  private static final int BYTES_PER_BLOCK = SIZE * Long.BYTES + 9;
+  private static final int BYTES_PER_BLOCK = SIZE * Long.BYTES + 16;
 
   /** Up to this many segments, moving single bits is quicker than transposing a block. */
   private static final int FEW_BITS = 64;
@@ -42,10 +44,8 @@ final class SegmentMatrix implements AutoCloseable {
     /** Where the other leaf of each block keeps its copy. */
     private final int[] mirrors;
 
-    /** For each block, whether the other leaf's copy has lost segments that this one still has. */
-    private final boolean[] lagging;
-
-    private volatile boolean anyLagging;
+    /** For each block, the points whose words still have segments that the other copy has lost. */
+    private final AtomicLongArray lagging;
 
     /** The points that have lost a segment since they were last screened. */
     long stale;
@@ -57,7 +57,7 @@ final class SegmentMatrix implements AutoCloseable {
       this.others = others;
       this.words = words;
       mirrors = new int[others.length];
-      lagging = new boolean[others.length];
+      lagging = new AtomicLongArray(others.length);
     }
   }
 
@@ -82,6 +82,16 @@ final class SegmentMatrix implements AutoCloseable {
   /** The sum of all the points' degrees. */
   long arcs() {
     return Arrays.stream(blocks).mapToLong(own -> own.degree).sum();
+  }
+
+  /** A bit for each point of a leaf that has a segment. */
+  long ends(int leaf) {
+    long[] words = blocks[leaf].words;
+    long points = 0;
+    for (int at = 0; at < words.length; at++) {
+      points |= (words[at] | -words[at]) >>> 63 << at;
+    }
+    return points;
   }
 
   /** The number of blocks, each copy counted. */
@@ -111,12 +121,11 @@ final class SegmentMatrix implements AutoCloseable {
     Blocks own = new Blocks(new int[count], new long[count * SIZE]);
     own.degree = old.degree;
     own.stale = leaves.all(leaf);
-    own.anyLagging = true;
     for (int k = 0, kept = 0; k < count; k++) {
       if (kept < old.others.length
           && (k - kept == added.length || old.others[kept] < added[k - kept])) {
         own.others[k] = old.others[kept];
-        own.lagging[k] = old.lagging[kept];
+        own.lagging.set(k, old.lagging.get(kept));
         System.arraycopy(old.words, SIZE * kept++, own.words, SIZE * k, SIZE);
         continue;
       }
@@ -125,7 +134,7 @@ final class SegmentMatrix implements AutoCloseable {
       boolean whole =
           maxEdge.surelyAdmits(
               leaves.inputBoxes.squaredSpan(KdLeaves.node(leaf), KdLeaves.node(other)));
-      own.lagging[k] = !whole && other < leaf;
+      own.lagging.set(k, !whole && other < leaf ? leaves.all(leaf) : 0);
       for (int row = 0; row < leaves.size(leaf); row++) {
         long word =
             whole || other < leaf ? leaves.all(other) : within(maxEdge, leaf * SIZE + row, other);
@@ -154,33 +163,44 @@ final class SegmentMatrix implements AutoCloseable {
       }
       own.degree -= Long.bitCount(points);
       own.stale |= points;
+    } else {
+      blocks[own.others[k]].lagging.accumulateAndGet(
+          own.mirrors[k], points, (old, more) -> old | more);
     }
   }
 
-  /** Tells the other leaf of a block that segments were dropped from it. */
-  void announce(int leaf, int k) {
-    Blocks other = blocks[blocks[leaf].others[k]];
-    VarHandle.releaseFence();
-    other.lagging[blocks[leaf].mirrors[k]] = true;
-    other.anyLagging = true;
-  }
-
-  /** Drops from a leaf's copies what the other leaves have announced, and marks who is stale. */
-  void catchUp(int leaf) {
+  /**
+   * Drops the segments of one point that their other ends have dropped, and marks it stale if any.
+   */
+  void catchUp(int leaf, int row) {
     Blocks own = blocks[leaf];
-    if (!own.anyLagging) {
-      return;
-    }
-    own.anyLagging = false;
-    VarHandle.fullFence();
-    long[] mirrored = new long[SIZE];
     for (int k = 0; k < own.others.length; k++) {
-      if (!own.lagging[k]) {
+      if ((own.lagging.get(k) >>> row & 1) == 0) {
         continue;
       }
-      // An announcement that this overwrites was made before the words are read.
-      own.lagging[k] = false;
-      VarHandle.fullFence();
+      // The mark is cleared before the words are read, so no later drop goes unnoticed.
+      own.lagging.accumulateAndGet(k, 1L << row, (old, bit) -> old & ~bit);
+      long[] mirror = blocks[own.others[k]].words;
+      int from = SIZE * own.mirrors[k];
+      long lost = 0;
+      for (long rest = own.words[SIZE * k + row]; rest != 0; rest &= rest - 1) {
+        lost |= rest & -rest & (mirror[from + Long.numberOfTrailingZeros(rest)] >>> row & 1) - 1;
+      }
+      own.words[SIZE * k + row] ^= lost;
+      own.degree -= Long.bitCount(lost);
+      own.stale |= 1L << row;
+    }
+  }
+
+  /** The same for all the points of a leaf, while no segment is being dropped. */
+  private void catchUp(int leaf) {
+    Blocks own = blocks[leaf];
+    long[] mirrored = new long[SIZE];
+    for (int k = 0; k < own.others.length; k++) {
+      if (own.lagging.get(k) == 0) {
+        continue;
+      }
+      own.lagging.setPlain(k, 0);
       transpose(blocks[own.others[k]].words, SIZE * own.mirrors[k], mirrored);
       long stale = 0;
       long dropped = 0;
@@ -244,6 +264,18 @@ final class SegmentMatrix implements AutoCloseable {
   /** Drops the segments whose ends are both among some points. */
   void dropBetween(long[] points) {
     keep((point, other) -> (points[point / SIZE] >>> point & 1) == 0 ? -1L : ~points[other]);
+  }
+
+  /** Keeps the segments of a closed walk. */
+  void keepAlong(int[] walk) {
+    Map<Long, Long> words = new HashMap<>();
+    for (int i = 0; i < walk.length; i++) {
+      for (int other :
+          new int[] {walk[(i + 1) % walk.length], walk[(i + walk.length - 1) % walk.length]}) {
+        words.merge((long) walk[i] << 32 | other / SIZE, 1L << other, (old, bit) -> old | bit);
+      }
+    }
+    keep((point, other) -> words.getOrDefault((long) point << 32 | other, 0L));
   }
 
   /** Keeps the segments that are within a length. */

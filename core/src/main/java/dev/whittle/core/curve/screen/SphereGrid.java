@@ -18,6 +18,7 @@ final class SphereGrid {
   /** Tuning: just under 4, so that a turn reaches four rows and not five. */
   private static final double CELLS_PER_TURN = 3.9;
 
+  private static final int FEWEST_ROWS = 24;
   private static final int MOST_ROWS = 512;
 
   /** Adding this rounds a float to an integer, which the low bits of the sum then hold. */
@@ -41,10 +42,15 @@ final class SphereGrid {
 
   SphereGrid(double turn) {
     double cell = (turn + 2 * CELL_ERROR) / CELLS_PER_TURN;
-    rows = (int) Math.min(MOST_ROWS, Math.ceil(Math.PI / cell));
+    rows = (int) Math.max(FEWEST_ROWS, Math.min(MOST_ROWS, Math.ceil(Math.PI / cell)));
     columns = 128 * ((2 * rows + 127) / 128);
     words = columns / Long.SIZE;
     stride = Integer.highestOneBit(2 * words - 1);
+  }
+
+  /** No two directions that {@link #locate} puts in one cell are further apart than this. */
+  double cellDiameter() {
+    return Math.hypot(Math.PI / rows, 2 * Math.PI / columns) + 2 * CELL_ERROR;
   }
 
   long[] newBitmap() {

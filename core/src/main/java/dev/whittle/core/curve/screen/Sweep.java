@@ -2,15 +2,19 @@ package dev.whittle.core.curve.screen;
 
 import dev.whittle.core.Budget;
 import dev.whittle.core.BudgetTicker;
+import dev.whittle.core.IntList;
 import dev.whittle.core.Workers;
 import dev.whittle.core.curve.points.Chords;
+import dev.whittle.core.curve.points.FloatOrder;
 import dev.whittle.core.curve.points.KdLeaves;
 import dev.whittle.core.curve.points.TurnLimit;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,24 +24,24 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The points are visited in order along a vector, so one sweep removes a whole chain of segments
  * that runs against that vector into a dead end. Below the optimal turn, a few sweeps usually leave
- * nothing. Points that are side by side hardly depend on each other, so threads share a sweep.
+ * nothing. The order must be that of single points: one that comes too early keeps a widening wedge
+ * of segments alive beyond it. Points that are side by side hardly depend on each other, so threads
+ * share a sweep.
  */
 final class Sweep {
   /**
-   * The vectors of successive sweeps. Each is about 90 degrees on from the one before, as along a
-   * closed curve. The even ones run near the long axis, and none is square to walls and floors.
+   * Tuning: the angle from one sweep's vector to the next, in the plane of the cloud's two long
+   * axes.
    */
-  private static final double[][] VECTORS = {
-    {1, 0.15, 0.25}, {-0.15, 1, -0.4}, {-1, -0.15, -0.25}, {0.15, -1, 0.4},
-    {1, -0.3, -0.6}, {0.4, 0.8, 0.9}, {-1, 0.3, 0.6}, {-0.4, -0.8, -0.9}
-  };
+  private static final double ROTATION = Math.toRadians(137.5);
 
-  /**
-   * Tuning: a leaf is visited in this many slices along the vector. Whole leaves lose the order.
-   */
-  private static final int SLICES = 4;
+  /** Tuning: a thread takes this many consecutive points at a time. */
+  private static final int BATCH = 8;
 
   private static final int SIZE = KdLeaves.SIZE;
+
+  /** Tuning: a thread needs this many arcs to be worth starting. */
+  private static final int ARCS_PER_THREAD = 150_000;
 
   /** Tuning: a thread needs this many leaves to be worth starting. */
   private static final int LEAVES_PER_THREAD = 24;
@@ -56,9 +60,10 @@ final class Sweep {
   /** For each leaf with far segments that the sweep is passing through, what it has gathered. */
   private final @Nullable OpenLeaf[] open;
 
+  private final List<Worker> workers = new ArrayList<>();
   private final Queue<OpenLeaf> spare = new ConcurrentLinkedQueue<>();
 
-  /** The bitmaps of a leaf between its first slice and its last. */
+  /** The bitmaps of a leaf between its first point and its last. */
   private static final class OpenLeaf {
     /** The cells of the leaf's far segments. */
     final long[] farCells;
@@ -69,7 +74,7 @@ final class Sweep {
     /** The cells of the near segments that were kept. */
     final long[] nearCells;
 
-    int slicesLeft;
+    int pointsLeft;
 
     OpenLeaf(SphereGrid grid) {
       farCells = grid.newBitmap();
@@ -110,46 +115,72 @@ final class Sweep {
     return Math.min(budget.threads(), 1 + leaves.count() / LEAVES_PER_THREAD);
   }
 
-  /** Sweeps along the vector of that number. */
+  /** Sweeps all the leaves along the vector of that number. */
   void run(int number) {
-    double[] vector = VECTORS[number % VECTORS.length];
-    int[] live =
-        IntStream.range(0, leaves.count())
-            .filter(leaf -> near.of(leaf).degree > 0 || far != null && far.of(leaf).cells > 0)
-            .toArray();
-    byte[] rows = new byte[SIZE * live.length];
-    float[] keys = new float[SLICES * live.length];
-    int threads = threads(leaves, budget);
-    Workers.run(live.length, threads, () -> i -> slice(live[i], vector, i, rows, keys));
-    int[] slices = KdLeaves.ascending(keys);
+    run(vector(number), IntStream.range(0, leaves.count()).toArray());
+  }
+
+  /** Sweeps some of the leaves. */
+  void run(double[] vector, int[] some) {
+    int[] points = inOrder(vector, some);
+    long work =
+        Arrays.stream(some).mapToLong(leaf -> near.of(leaf).degree).sum()
+            + (long) SIZE * points.length;
+    int threads = (int) Math.min(budget.threads(), 1 + work / ARCS_PER_THREAD);
+    while (workers.size() < threads) {
+      workers.add(new Worker());
+    }
+    AtomicInteger started = new AtomicInteger();
     Workers.run(
-        slices.length,
+        (points.length + BATCH - 1) / BATCH,
         threads,
         () -> {
-          Worker worker = new Worker();
-          return i -> {
-            int leaf = live[slices[i] / SLICES];
-            synchronized (near.of(leaf)) {
-              worker.screenSlice(leaf, rows, slices[i] * (SIZE / SLICES));
+          Worker worker = workers.get(started.getAndIncrement());
+          return batch -> {
+            for (int i = batch * BATCH; i < Math.min(points.length, (batch + 1) * BATCH); i++) {
+              synchronized (near.of(points[i] / SIZE)) {
+                worker.visit(points[i] / SIZE, points[i] % SIZE);
+              }
             }
           };
         });
   }
 
-  /** Orders a leaf's points along the vector, and gives each slice the place of its middle. */
-  private void slice(int leaf, double[] vector, int index, byte[] rows, float[] keys) {
-    float[] places = new float[SIZE];
-    for (int row = 0; row < SIZE; row++) {
-      int at = 3 * (leaf * SIZE + Math.min(row, leaves.size(leaf) - 1));
-      double[] xyz = leaves.aligned;
-      places[row] =
-          (float) (vector[0] * xyz[at] + vector[1] * xyz[at + 1] + vector[2] * xyz[at + 2]);
+  /** The number of a leaf's arcs and far cells. */
+  long weight(int leaf) {
+    return near.of(leaf).degree + (far == null ? 0 : far.of(leaf).cells);
+  }
+
+  /**
+   * The first runs near the long axis. No vector comes twice, and none is square to walls and
+   * floors.
+   */
+  private static double[] vector(int number) {
+    double angle = 0.1 + number * ROTATION;
+    return new double[] {Math.cos(angle), Math.sin(angle), 0.6 * Math.sin(0.3 + 1.7 * number)};
+  }
+
+  /** The points that may have a segment, in order along a vector. */
+  private int[] inOrder(double[] vector, int[] some) {
+    IntList live = new IntList();
+    for (int leaf : some) {
+      long points =
+          far != null && far.of(leaf).cells > 0
+              ? leaves.all(leaf)
+              : near.ends(leaf) & ~outside[leaf];
+      for (; points != 0; points &= points - 1) {
+        live.add(leaf * SIZE + Long.numberOfTrailingZeros(points));
+      }
     }
-    int[] order = KdLeaves.ascending(places);
-    for (int i = 0; i < SIZE; i++) {
-      rows[SIZE * index + i] = (byte) order[i];
-      keys[SLICES * index + i * SLICES / SIZE] += places[order[i]];
+    float[] places = new float[live.size()];
+    double[] xyz = leaves.aligned;
+    for (int i = 0; i < places.length; i++) {
+      int at = 3 * live.get(i);
+      places[i] = (float) (vector[0] * xyz[at] + vector[1] * xyz[at + 1] + vector[2] * xyz[at + 2]);
     }
+    int[] order = FloatOrder.ascending(places);
+    Arrays.setAll(order, i -> live.get(order[i]));
+    return order;
   }
 
   /** One thread's share of a sweep. */
@@ -157,25 +188,21 @@ final class Sweep {
     private final DirectionMap map = new DirectionMap(leaves, limit, inner, outer);
     private final Cone cone = new Cone(grid, leaves.alignedBoxes);
     private final BudgetTicker ticker = new BudgetTicker(budget);
-    private final BitSet shrunkBlocks = new BitSet();
-    private final long[] scratch = grid.newBitmap();
-    private int lastFarPartner = -1;
 
-    void screenSlice(int leaf, byte[] rows, int from) {
+    private final long[] scratch = grid.newBitmap();
+    private final @Nullable FarPartners farPartners =
+        exactFar && far != null ? new FarPartners(far, leaves, limit) : null;
+
+    void visit(int leaf, int row) {
       SegmentMatrix.Blocks blocks = near.of(leaf);
-      near.catchUp(leaf);
       OpenLeaf bitmaps = far == null ? null : open(far, leaf);
-      for (int i = from; i < from + SIZE / SLICES; i++) {
-        long bit = 1L << rows[i];
-        if ((blocks.stale & ~outside[leaf] & bit) != 0) {
-          blocks.stale &= ~bit;
-          screen(leaf, rows[i], bitmaps);
-        }
+      near.catchUp(leaf, row);
+      if ((blocks.stale >>> row & 1) != 0) {
+        blocks.stale ^= 1L << row;
+        screen(leaf, row, bitmaps);
       }
-      shrunkBlocks.stream().forEach(k -> near.announce(leaf, k));
-      shrunkBlocks.clear();
-      ticker.tick(SIZE);
-      if (far != null && bitmaps != null && --bitmaps.slicesLeft == 0) {
+      ticker.tick(4 + blocks.others.length);
+      if (far != null && bitmaps != null && --bitmaps.pointsLeft == 0) {
         close(far, leaf, bitmaps);
       }
     }
@@ -197,7 +224,7 @@ final class Sweep {
         int opposite = grid.oppositeRow(row);
         outer.continued(bitmaps.farCells, opposite, bitmaps.granted, opposite * grid.stride);
       }
-      bitmaps.slicesLeft = SLICES;
+      bitmaps.pointsLeft = leaves.size(leaf);
       // Every point's near segments must be gathered, and any may have lost its far partner.
       near.of(leaf).stale = leaves.all(leaf);
       ticker.tick(1 << 14);
@@ -241,7 +268,6 @@ final class Sweep {
         long dead = size == 0 ? 0 : deadEnds(leaf * SIZE + row, first, size, bitmaps);
         if (dead != 0) {
           near.drop(leaf, row, k, Long.bitCount(dead) == size ? points : spread(dead, points));
-          shrunkBlocks.set(k);
         }
         first += size;
       }
@@ -257,10 +283,7 @@ final class Sweep {
       for (long rest = exactFar ? dead : nearby; rest != 0; rest &= rest - 1) {
         int direction = first + Long.numberOfTrailingZeros(rest);
         if ((nearby & rest & -rest) != 0 && map.hasPartner(direction)
-            || exactFar
-                && far != null
-                && bitmaps != null
-                && hasFarPartner(far, point, direction, bitmaps)) {
+            || hasFarPartner(point, direction, bitmaps)) {
           dead ^= rest & -rest;
           if (bitmaps != null) {
             bitmaps.nearCells[map.cell(direction) >>> 6] |= 1L << map.cell(direction);
@@ -271,22 +294,14 @@ final class Sweep {
       return dead;
     }
 
-    private boolean hasFarPartner(FarSegments far, int point, int direction, OpenLeaf bitmaps) {
-      int cell = map.cell(direction);
-      if ((bitmaps.granted[cell >>> 6] >>> cell & 1) == 0) {
+    private boolean hasFarPartner(int point, int direction, @Nullable OpenLeaf bitmaps) {
+      if (farPartners == null || bitmaps == null) {
         return false;
       }
-      int partner =
-          far.partner(
-              map.end(direction),
-              point,
-              limit,
-              outer.opposite(cell, bitmaps.farCells, scratch),
-              cone,
-              lastFarPartner);
-      lastFarPartner = partner < 0 ? lastFarPartner : partner;
-      ticker.tick(1 << 10);
-      return partner >= 0;
+      int cell = map.cell(direction);
+      ticker.tick(1 << 6);
+      return (bitmaps.granted[cell >>> 6] >>> cell & 1) != 0
+          && farPartners.exists(point, map, direction);
     }
   }
 

@@ -33,12 +33,16 @@ final class WalkFinder {
     ticker = new BudgetTicker(budget);
   }
 
-  /** The points of a walk within the limit, or none if a search of bounded length finds none. */
-  static int[] find(SegmentMatrix segments, TurnLimit limit, Budget budget) {
-    WalkFinder finder = new WalkFinder(segments, limit, budget);
-    // A fraction of one sweep's work.
-    long mostSteps = 1_000_000 + segments.size() / 4;
-    SplittableRandom random = new SplittableRandom(0);
+  /**
+   * The points of a walk within the limit, or none if a search of bounded length finds none.
+   *
+   * @param effort each step up doubles the length of the search
+   */
+  static int[] find(Remains segments, TurnLimit limit, int effort, int seed) {
+    WalkFinder finder = new WalkFinder(segments.near, limit, segments.budget);
+    // At first a fraction of one sweep's work.
+    long mostSteps = (long) Math.scalb(20_000 + segments.size() / 4.0, effort);
+    SplittableRandom random = new SplittableRandom(seed);
     while (finder.ticker.steps() < mostSteps) {
       int[] walk = finder.from(random.nextInt(finder.cloud.size()), random, mostSteps);
       if (walk.length > 0) {

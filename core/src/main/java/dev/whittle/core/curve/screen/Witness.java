@@ -68,7 +68,7 @@ public final class Witness {
         return false;
       }
       remains.widen();
-      remains.screen(limit, 0);
+      remains.screen(limit);
     }
   }
 
@@ -108,11 +108,9 @@ public final class Witness {
 
   private OptimalWalk choose(Remains segments, TurnLimit limit) {
     try (Lease lease = new Lease(budget)) {
-      segments.screen(limit, 0);
-      Segments listed = inOrder(segments.list(lease.budget()));
-      double chord = limit.chord() + Chords.SCREENING_MARGIN;
-      return SegmentGreedy.run(listed, chord, lease.budget())
-          .optimalWalk(search.kind, lease.budget());
+      segments.screenToTheEnd(limit);
+      return OptimalWalk.choose(
+          inOrder(segments.list(lease.budget())), limit.chord(), search.kind, lease.budget());
     }
   }
 
@@ -129,7 +127,7 @@ public final class Witness {
       try (Lease lease = new Lease(owner);
           Remains wider = Remains.of(remains.leaves, search.maxEdge, chord, budget)) {
         TurnLimit limit = TurnLimit.atMost(chord);
-        for (wider.screen(limit, 0); wider.hasFar(); wider.screen(limit, 0)) {
+        for (wider.screen(limit); wider.hasFar(); wider.screen(limit)) {
           wider.widen();
         }
         SegmentCores cores =

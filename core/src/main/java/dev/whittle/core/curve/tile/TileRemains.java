@@ -48,10 +48,10 @@ public record TileRemains(int[] points, TripleGraph.@Nullable Edges edges) {
         new Scout(leaves, search, lease.budget()).runOnWindows();
       }
       Remains remains = segments(tile, leaves, search.maxEdge, lease.budget());
-      remains.screen(TurnLimit.atMost(search.safeChord()), leaves.cloud.size() / 16);
+      remains.screen(TurnLimit.atMost(search.safeChord()));
       Descent.estimate(remains.copyOfInside(), search, lease.budget());
       double chord = search.safeChord();
-      remains.screen(TurnLimit.atMost(chord), 0);
+      remains.screen(TurnLimit.atMost(chord));
       Segments segments = remains.size() > MOST_SEGMENTS ? null : remains.list(lease.budget());
       budget.count("segments", remains.size());
       return new TileRemains(
@@ -71,7 +71,7 @@ public record TileRemains(int[] points, TripleGraph.@Nullable Edges edges) {
       }
       KdLeaves leaves = KdLeaves.of(tile.points(), lease.budget());
       Remains remains = segments(tile, leaves, maxEdge, lease.budget());
-      remains.screen(limit, 0);
+      remains.screen(limit);
       budget.count("segments", remains.size());
       return new TileRemains(ownPoints(tile, leaves, remains), null);
     }

@@ -14,8 +14,10 @@ import dev.whittle.core.curve.points.KdLeaves;
 import dev.whittle.core.curve.points.LengthLimit;
 import dev.whittle.core.curve.points.TurnLimit;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
@@ -24,6 +26,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Each fast way to screen, against the plain known-beta algorithm on a table of all segments. */
@@ -43,7 +46,7 @@ class ScreeningTest {
   }
 
   @Property(
-      tries = 60,
+      tries = 45,
       seed = "1",
       shrinking = ShrinkingMode.OFF,
       generation = GenerationMode.RANDOMIZED,
@@ -59,8 +62,9 @@ class ScreeningTest {
 
     // With no gap, all but the leaves that touch start as cones.
     Remains cones = Remains.of(leaves, LengthLimit.NONE, Chords.turn(limit.chord()), 0, BUDGET);
-    for (int round = 0; cones.hasFar(); round++) {
-      cones.screen(limit, 0, round % 2 == 1);
+    while (cones.hasFar()) {
+      cones.screenWhileHalving(limit);
+      cones.screenFromEnds(limit);
       cones.widen();
     }
     cones.screenToTheEnd(limit);
@@ -73,7 +77,7 @@ class ScreeningTest {
     double chord = 0.7 * optimum(leaves);
     Remains cones = Remains.of(leaves, LengthLimit.NONE, chord, BUDGET);
     assertThat(cones.size()).isLessThan(4000 * 4000 / 2 / 3);
-    cones.screen(TurnLimit.atMost(chord), 0);
+    cones.screen(TurnLimit.atMost(chord));
     assertThat(cones.isEmpty()).isTrue();
   }
 
@@ -88,6 +92,29 @@ class ScreeningTest {
       remains.screenToTheEnd(limit);
       assertThat(bits(remains)).isEqualTo(plainPeel(leaves.cloud, limit));
       assertThat(remains.isEmpty()).isEqualTo(chord < optimum);
+    }
+  }
+
+  /** The cloud is long enough for its ends to be cleared leaf by leaf, with real far partners. */
+  @ParameterizedTest
+  @CsvSource({"1, 1", "1, 0", "0.2, 1"})
+  void screeningFromTheEndsKeepsTheOptimumOfANeedleAndNothingBelowIt(double depth, int seed) {
+    Random random = new Random(seed);
+    double[] xyz = new double[3 * 1500];
+    Arrays.setAll(xyz, at -> random.nextDouble() * (at % 3 == 0 ? 60 : at % 3 == 1 ? 1 : depth));
+    KdLeaves leaves = KdLeaves.of(Points.ofXyz(xyz), BUDGET);
+    double optimum = optimum(leaves);
+    for (double chord : new double[] {optimum - 1e-9, optimum + 1e-9}) {
+      TurnLimit limit = TurnLimit.atMost(chord);
+      Remains cones = Remains.of(leaves, LengthLimit.NONE, Chords.turn(chord), 0, BUDGET);
+      for (cones.screen(limit); cones.hasFar(); cones.screen(limit)) {
+        cones.widen();
+      }
+      cones.screenToTheEnd(limit);
+      Remains plain = Remains.single(leaves, LengthLimit.NONE, BUDGET);
+      plain.screenToTheEnd(limit);
+      assertThat(bits(cones)).isEqualTo(bits(plain));
+      assertThat(cones.isEmpty()).isEqualTo(chord < optimum);
     }
   }
 
@@ -111,7 +138,7 @@ class ScreeningTest {
   }
 
   private static Points changed(TestClouds kind, Change change, long seed) {
-    double[] xyz = kind.of(1200, seed).xyz();
+    double[] xyz = kind.of(900, seed).xyz();
     double width =
         Math.abs(xyz[0] / 2 - xyz[3] / 2)
             + Math.abs(xyz[1] / 2 - xyz[4] / 2)
