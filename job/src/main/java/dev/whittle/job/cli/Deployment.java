@@ -8,10 +8,12 @@ import java.net.URISyntaxException;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import org.apache.flink.api.common.RuntimeExecutionMode;
 import org.apache.flink.client.program.rest.RestClusterClient;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.configuration.DeploymentOptions;
+import org.apache.flink.configuration.ExecutionOptions;
 import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.configuration.RestOptions;
 import org.apache.flink.util.ExceptionUtils;
@@ -29,9 +31,12 @@ final class Deployment {
             .getOptional(CoreOptions.DEFAULT_PARALLELISM)
             .orElse(Runtime.getRuntime().availableProcessors());
     flink.set(CoreOptions.DEFAULT_PARALLELISM, slots);
+    boolean batch = flink.get(ExecutionOptions.RUNTIME_MODE) != RuntimeExecutionMode.STREAMING;
     flink.set(DeploymentOptions.TARGET, "local").set(DeploymentOptions.ATTACHED, true);
-    // A shuffle takes two buffers of 32 KiB for each pair of subtasks; BATCH takes 16 MiB a slot.
-    String network = (64 + 32 * slots + slots * slots) + "m";
+    // Each of up to four shuffles takes a buffer for each pair of subtasks, and BATCH 256 for each
+    // subtask. The buffers are allocated at the start, so a wide cluster gets small ones.
+    int bufferKib = slots <= 8 ? 32 : slots <= 64 ? 8 : 4;
+    String network = 32 * 1024 + 4L * slots * (slots + 16 + (batch ? 256 : 0)) * bufferKib + "kb";
     Map.ofEntries(
             Map.entry("rest.address", LOOPBACK),
             Map.entry("rest.bind-address", LOOPBACK),
@@ -40,6 +45,8 @@ final class Deployment {
             Map.entry("taskmanager.bind-host", LOOPBACK),
             Map.entry("taskmanager.host", LOOPBACK),
             Map.entry("taskmanager.numberOfTaskSlots", "" + slots),
+            Map.entry("taskmanager.memory.segment-size", bufferKib + "kb"),
+            Map.entry("taskmanager.network.sort-shuffle.min-buffers", "256"),
             Map.entry("taskmanager.memory.network.min", network),
             Map.entry("taskmanager.memory.network.max", network),
             Map.entry("taskmanager.memory.managed.size", 64 * slots + "m"),
