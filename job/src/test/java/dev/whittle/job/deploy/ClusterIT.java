@@ -115,6 +115,53 @@ class ClusterIT {
   }
 
   @Test
+  void oneLargeScanOutlivesATaskManager() throws Exception {
+    cluster.scaleTo(2);
+    Path scan = Samples.field(folder.resolve("field.xyz"), 500_000, 1);
+    Path out = folder.resolve("large");
+    String limit = "--max-edge=3";
+    String[] onCluster = {"--cluster=" + cluster.address(), "--parallelism=2"};
+    try (Child client =
+        Child.whittle(
+            folder,
+            join(new String[] {"run", "" + scan, "--out=" + out, PROBLEM, limit}, onCluster))) {
+      String job = cluster.runningJob(client);
+      client.runsUntil(
+          "the tiles are dealt out", () -> cluster.recordsInto(job, "curve-triples") > 0);
+      cluster.killWorkerOf(job);
+      client.exits(0);
+      assertThat(cluster.failuresOf(job)).isPositive();
+    }
+    assertThat(answers(Outcomes.below(out.resolve("results"))))
+        .isEqualTo(answers(Cli.exits(0, "solve", scan, PROBLEM, limit).results()));
+  }
+
+  @Test
+  void thirtyTwoSlotsNeedLittleNetworkMemory() throws Exception {
+    Path out = folder.resolve("wide");
+    String size = System.getProperty("whittle.network", "128m");
+    try (Cluster wide = Cluster.session()) {
+      for (int worker = 0; worker < 2; worker++) {
+        wide.startWorker(
+            "taskmanager.numberOfTaskSlots=16",
+            "taskmanager.memory.network.min=" + size,
+            "taskmanager.memory.network.max=" + size);
+      }
+      wide.scaleTo(2);
+      String[] onCluster = {
+        "--cluster=" + wide.address(), "--parallelism=32", "-Drestart-strategy.type=none"
+      };
+      Child.whittle(
+              folder,
+              join(
+                  new String[] {"run", "" + scans.resolve("0.jsonl"), "--out=" + out, PROBLEM},
+                  onCluster))
+          .exits(0);
+    }
+    assertThat(answers(Outcomes.below(out.resolve("results")))).hasSize(100).isSubsetOf(expected);
+  }
+
+  @Test
   void runsInApplicationMode() throws Exception {
     Path out = folder.resolve("application");
     String file = scans.resolve("0.jsonl").toString();

@@ -92,6 +92,18 @@ class KafkaIT {
   }
 
   @Test
+  void ringsComeThroughATopic() throws Exception {
+    String octagon = "[0,1],[1,0],[2,0],[3,1],[3,2],[2,3],[1,3],[0,2]";
+    broker.send(
+        in,
+        List.of("{\"id\":\"stem\",\"problems\":[\"rings\"],\"points\":[" + octagon + ",[9,9]]}"));
+    run(0, "--max-edge=1.5", "--min-angle=130deg");
+    assertThat(broker.read(out))
+        .singleElement()
+        .satisfies(result -> assertThat(result.at("/rings/0/indices")).hasSize(8));
+  }
+
+  @Test
   void eachNightGoesOnWhereTheLastOneStopped() throws Exception {
     List<String> straddling = parts("straddling", 1);
     broker.send(in, List.of(whole("same", 2), whole("changed", 3), "{oops", straddling.get(2)));

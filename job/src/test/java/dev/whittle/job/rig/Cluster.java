@@ -119,11 +119,14 @@ public final class Cluster implements AutoCloseable {
         .formatted(rpcPort, restPort, folder, folder.resolve("checkpoints").toUri());
   }
 
-  /** Starts a TaskManager. */
-  public void startWorker() throws IOException {
+  /** Starts a TaskManager, with these settings of its own, each as KEY=VALUE. */
+  public void startWorker(String... settings) throws IOException {
     String name = "worker-" + started++;
-    List<String> id = List.of("-D", "taskmanager.resource-id=" + name);
-    taskManagers.put(name, server("runtime.taskexecutor.TaskManagerRunner", id));
+    List<String> arguments =
+        Stream.concat(Stream.of("taskmanager.resource-id=" + name), Stream.of(settings))
+            .flatMap(setting -> Stream.of("-D", setting))
+            .toList();
+    taskManagers.put(name, server("runtime.taskexecutor.TaskManagerRunner", arguments));
   }
 
   /** Starts as many TaskManagers as it takes to have that many, and waits for them. */
@@ -235,6 +238,14 @@ public final class Cluster implements AutoCloseable {
   /** How many of the job's vertices have finished. */
   public int finishedStagesOf(String job) {
     return get("jobs/" + job).at("/status-counts/FINISHED").asInt();
+  }
+
+  /** How many records the job's vertex of that name has taken in. */
+  public long recordsInto(String job, String name) {
+    return get("jobs/" + job).path("vertices").findParents("metrics").stream()
+        .filter(vertex -> vertex.get("name").asText().startsWith(name))
+        .mapToLong(vertex -> vertex.at("/metrics/read-records").asLong())
+        .sum();
   }
 
   /** How many of the job's checkpoints have completed. */

@@ -1,9 +1,13 @@
 package dev.whittle.job.rig;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 
 /** Small clouds as messages. A seed stands for the content. */
 public final class Samples {
@@ -25,6 +29,26 @@ public final class Samples {
           "{\"part\":%d,\"parts\":3,\"points\":%s,\"id\":\"%s\"}".formatted(part, points, id));
     }
     return parts;
+  }
+
+  /**
+   * Writes that many points of a rough, level field, about one to a square unit, in quarters of a
+   * unit.
+   */
+  public static Path field(Path file, int count, long seed) throws IOException {
+    Random random = new Random(seed);
+    int side = (int) (4 * Math.sqrt(count));
+    return Files.write(
+        file,
+        IntStream.range(0, count)
+            .mapToObj(
+                i ->
+                    random.nextInt(side) / 4.0
+                        + " "
+                        + random.nextInt(side) / 4.0
+                        + " "
+                        + random.nextInt(2) / 4.0)
+            .toList());
   }
 
   private static String points(long seed, int from, int to) {
