@@ -39,7 +39,10 @@ class CorpusAnswersTest {
                     row[0] + " " + row[1],
                     () -> {
                       JsonNode result = solve(row[0], row[2], row[1]);
-                      List<JsonNode> shapes = row[2].equals("rings") ? result.get("rings").findParents("value") : List.of(result);
+                      List<JsonNode> shapes =
+                          row[2].equals("rings")
+                              ? result.get("rings").findParents("value")
+                              : List.of(result);
                       assertThat(
                               shapes.stream()
                                   .mapToDouble(shape -> shape.get("value").asDouble())
