@@ -89,10 +89,10 @@ final class Cap {
     return base() + 1;
   }
 
-  /** Puts the floor that many times as far beneath the apex as the base is. */
-  void setFloor(double depths) {
+  /** Puts the floor that far beneath the apex. */
+  void setFloor(double depth) {
     System.arraycopy(planes, 4 * base(), planes, 4 * floor(), 3);
-    planes[4 * floor() + 3] = depths * offset(base());
+    planes[4 * floor() + 3] = -depth;
   }
 
   /** A coordinate of a plane's upward direction. */

@@ -22,7 +22,7 @@ final class InteriorPoints {
   private static final double NEARLY_COPLANAR = 1024;
 
   /** With more outer points above a cap's base, the tree is quicker. */
-  private static final int MOST_CANDIDATES = 64;
+  private static final int MOST_CANDIDATES = 128;
 
   /** After the outer points were no help, up to this many removals go straight to the tree. */
   private static final int LONGEST_PAUSE = 255;
@@ -101,6 +101,9 @@ final class InteriorPoints {
    * @param corners the patch's vertices
    */
   void offerPointsAbove(IntList patch, IntList corners, int removedVertex, long stepLimit) {
+    if (counts[1] == 0) {
+      return;
+    }
     this.stepLimit = stepLimit;
     cap.reset(patch, removedVertex);
     if (cap.faces() == 0) {

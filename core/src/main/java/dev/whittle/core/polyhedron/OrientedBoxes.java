@@ -48,8 +48,10 @@ final class OrientedBoxes {
             axes[axis] * (xyz[p] - xyz[anchor])
                 + axes[axis + 1] * (xyz[p + 1] - xyz[anchor + 1])
                 + axes[axis + 2] * (xyz[p + 2] - xyz[anchor + 2]);
-        least = Math.min(least, along);
-        greatest = Math.max(greatest, along);
+        if (!(along >= least && along <= greatest)) { // seldom, and quicker than min and max
+          least = Math.min(least, along);
+          greatest = Math.max(greatest, along);
+        }
       }
       for (int k = 0; k < 3; k++) {
         boxes[at + k] += axes[axis + k] * (least + greatest) / 2;

@@ -9,8 +9,10 @@ import dev.whittle.core.IntList;
  */
 final class OuterPoints {
   // Tuning: none of these bears on the result.
-  private static final int USUAL_SIZE = 250;
-  private static final int CAPACITY = 4 * USUAL_SIZE;
+  private static final int USUAL_SIZE = 400;
+  private static final int CAPACITY = 3 * USUAL_SIZE;
+
+  // How many times as far beneath the apex as the base a new floor may be.
   private static final double LEAST_DEPTH = 1.5;
   private static final double GREATEST_DEPTH = 64;
 
@@ -31,8 +33,8 @@ final class OuterPoints {
   /** The floor's height above the origin. NaN if the list lacks some of its points. */
   private double floor = Double.NaN;
 
-  /** How many times as deep as its cap the next floor is. Follows the sizes of earlier lists. */
-  private double depth = 4;
+  /** How far beneath the apex the next floor should be. Follows the sizes of earlier lists. */
+  private double depth;
 
   private int size;
 
@@ -48,8 +50,11 @@ final class OuterPoints {
   /** Gives a cap a floor, and empties the list. The caller adds the points above that floor. */
   void reset(Cap cap) {
     depth *= size < USUAL_SIZE ? 1.1 : 0.9;
-    depth = Math.max(LEAST_DEPTH, Math.min(GREATEST_DEPTH, depth));
-    cap.setFloor(depth);
+    double base = -cap.offset(cap.base());
+    if (!(depth > base / 4 && depth < GREATEST_DEPTH * base)) {
+      depth = 4 * base;
+    }
+    cap.setFloor(Math.max(depth, LEAST_DEPTH * base));
     origin = 3 * cap.apex();
     for (int axis = 0; axis < 3; axis++) {
       up[axis] = cap.direction(cap.floor(), axis);

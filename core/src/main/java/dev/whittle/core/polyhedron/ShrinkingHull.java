@@ -22,9 +22,6 @@ final class ShrinkingHull {
   /** Tuning: a fresh hull takes about this many steps for each point. */
   static final int STEPS_PER_POINT = 64;
 
-  /** Tuning: a vertex of higher degree gets no priority, which would be costly to find. */
-  private static final int MOST_SPOKES = 12;
-
   private static final int BYTES_PER_POINT = HullInserter.BYTES_PER_POINT + 24;
 
   private final int stepsPerPoint;
@@ -96,21 +93,10 @@ final class ShrinkingHull {
 
   /**
    * Of the vertices that may go next, the one with the highest priority is likely to be cheapest:
-   * its lowest neighbour is farthest above the floor of the {@link OuterPoints}. NaN if there is no
-   * preference, or if the priority is not above the given one.
+   * it is farthest above the floor of the {@link OuterPoints}. NaN if there is no preference.
    */
-  double priority(int vertex, double toExceed) {
-    double lowest = interior.outerHeight(vertex);
-    int spoke = edgeFrom[vertex];
-    for (int i = 0; i < MOST_SPOKES && lowest > toExceed; i++) {
-      double height = interior.outerHeight(mesh.target(spoke));
-      lowest = height < lowest ? height : lowest;
-      spoke = mesh.twin(Mesh.previous(spoke));
-      if (spoke == edgeFrom[vertex]) {
-        return lowest;
-      }
-    }
-    return Double.NaN;
+  double priority(int vertex) {
+    return interior.outerHeight(vertex);
   }
 
   void remove(int vertex) {

@@ -63,8 +63,8 @@ final class SolidAngleProblem implements BottleneckProblem {
           queue.add(vertex, quality(vertex));
         }
       }
-      double priority = queue.isReady(vertex) ? hull.priority(vertex, highest) : Double.NaN;
-      if (priority > highest) {
+      double priority = hull.priority(vertex);
+      if (priority > highest && queue.isReady(vertex)) {
         highest = priority;
         chosen = vertex;
       }
