@@ -92,7 +92,11 @@ public final class RunCloser extends AbstractStreamOperator<Void>
     RunHeartbeat heartbeat = RunHeartbeat.hold(run, targets);
     try (heartbeat) {
       for (Target target : targets) {
-        target.journal().finish(run, account);
+        try {
+          target.journal().finish(run, account);
+        } catch (IOException e) {
+          throw new IOException("cannot finish " + target.name() + ": " + e.getMessage(), e);
+        }
       }
     }
     ListAccumulator<Verdict> verdict = new ListAccumulator<>();
