@@ -112,7 +112,7 @@ public final class Cluster implements AutoCloseable {
         task: {heap.size: 512m, off-heap.size: 0b}
         framework: {heap.size: 128m, off-heap.size: 128m}
         managed.size: 128m
-        network: {min: 64m, max: 64m}
+        network: {min: 128m, max: 128m}
         jvm-metaspace.size: 256m
         jvm-overhead: {min: 192m, max: 192m}
     """

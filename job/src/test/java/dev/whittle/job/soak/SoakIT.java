@@ -17,7 +17,6 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -30,7 +29,7 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
  * and a topic. After the retry each must equal its twin, which undisturbed runs have written.
  *
  * <p>The seed chooses the input, the fault, and the request to the S3 server at which it strikes. A
- * night whose run ends before that request is checked too, but not counted.
+ * night whose run ends before that request, or outruns its stop, is checked too, but not counted.
  */
 @EnabledIfSystemProperty(named = "whittle.soak.nights", matches = "[0-9]+")
 class SoakIT {
@@ -149,7 +148,9 @@ class SoakIT {
       case BROKER_KILLED -> strikeAt(moment, Broker.shared()::restart);
       case FULL_DISK -> strikeAt(moment, () -> cluster.setDisksFull(true));
       case STORAGE_ERROR -> refuseFrom(moment, variant);
-      case STOP -> stopAt(moment, variant);
+      case STOP -> {
+        return stoppedRun(variant);
+      }
     }
     return run(targets);
   }
@@ -193,19 +194,24 @@ class SoakIT {
             });
   }
 
-  private void stopAt(int moment, boolean drain) throws Exception {
+  /**
+   * Stops the job while it reads a file. Flink declines that while a task is starting or ending.
+   */
+  private int stoppedRun(boolean drain) throws Exception {
+    AtomicBoolean asked = new AtomicBoolean();
     S3Server.shared()
         .setGate(
             request -> {
-              Optional<String> job =
-                  requests.incrementAndGet() >= moment && !struck.get()
-                      ? cluster.activeJob()
-                      : Optional.empty();
-              if (job.isPresent() && !struck.getAndSet(true)) {
-                cluster.stop(job.get(), drain);
+              if (request.matches("GET .*/scans/.*jsonl") && !asked.getAndSet(true)) {
+                Thread.sleep(2000);
+                cluster.stop(cluster.activeJob().orElseThrow(), drain);
+                Thread.sleep(500);
               }
               return true;
             });
+    int status = run(targets);
+    struck.set(status == 130);
+    return status;
   }
 
   private void changeInput() throws Exception {
