@@ -6,7 +6,6 @@ import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystems;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.PathMatcher;
 import java.util.ArrayDeque;
@@ -14,11 +13,13 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -40,6 +41,9 @@ public final class FileSet implements Serializable {
   /** Whether a file is of a known format. */
   public interface Known extends Predicate<Path>, Serializable {}
 
+  /** The extension of a file whose format only its content can tell; otherwise the empty text. */
+  public interface Doubtful extends Function<Path, String>, Serializable {}
+
   /**
    * What was found.
    *
@@ -48,8 +52,19 @@ public final class FileSet implements Serializable {
    */
   public record Listing(
       List<InputFile> files, int skipped, Map<Path, Map<String, FileStatus>> projections) {
-    /** Changes with the size or time of a file, or of any {@code .prj} file that may go with it. */
-    public String version(InputFile file) {
+    /**
+     * Changes with the size or time of a file, or of any {@code .prj} file that may go with it.
+     * Empty if storage cannot say.
+     */
+    public Optional<String> version(InputFile file) {
+      try {
+        return Optional.of(lookUpVersion(file));
+      } catch (StorageException e) {
+        return Optional.empty();
+      }
+    }
+
+    private String lookUpVersion(InputFile file) {
       StringBuilder version =
           new StringBuilder(file.uri() + " " + file.size() + " " + file.modified());
       Path folder = file.path().getParent();
@@ -74,6 +89,7 @@ public final class FileSet implements Serializable {
 
   private final List<Root> roots = new ArrayList<>();
   private final Known known;
+  private final @Nullable Doubtful doubtful;
 
   /**
    * Resolves the inputs against the working directory, so that another process can list them.
@@ -81,7 +97,17 @@ public final class FileSet implements Serializable {
    * @throws IllegalArgumentException if a glob is malformed
    */
   public FileSet(List<String> inputs, Known known) throws IOException {
+    this(inputs, known, null);
+  }
+
+  /**
+   * The same. With {@code doubtful} the files are one survey, and whatever may be a part of the
+   * survey has a fault and is not skipped: a broken link, or a file of no known format that has the
+   * extension of one that is taken.
+   */
+  public FileSet(List<String> inputs, Known known, @Nullable Doubtful doubtful) throws IOException {
     this.known = known;
+    this.doubtful = doubtful;
     for (String input : inputs) {
       Path path = Storage.resolve(input);
       Matcher wild = FIRST_WILD_NAME.matcher(input);
@@ -100,6 +126,9 @@ public final class FileSet implements Serializable {
   public Listing list() {
     Walk walk = new Walk();
     roots.forEach(walk::from);
+    if (doubtful != null) {
+      walk.faultLookalikes(doubtful);
+    }
     return new Listing(walk.files, walk.skipped, walk.projections);
   }
 
@@ -149,6 +178,7 @@ public final class FileSet implements Serializable {
     private final List<InputFile> files = new ArrayList<>();
     private final Set<String> seen = new HashSet<>();
     private final Map<Path, Map<String, FileStatus>> projections = new HashMap<>();
+    private final Map<String, Path> unknown = new LinkedHashMap<>();
     private int skipped;
 
     void from(Root root) {
@@ -177,9 +207,13 @@ public final class FileSet implements Serializable {
             take(id, entry.path(), status);
           } else if (wanted) {
             skipped++;
+            if (doubtful != null) {
+              unknown.put(id, entry.path());
+            }
           }
         } catch (FileNotFoundException e) {
-          if (named || (wanted && known.test(entry.path()))) {
+          boolean mayHoldTiles = wanted || (entry.depth() > 0 && entry.depth() < globDepth);
+          if (named || (doubtful != null ? mayHoldTiles : wanted && known.test(entry.path()))) {
             fault(id, entry.path(), "there is no such file or folder");
           }
         } catch (AccessDeniedException e) {
@@ -195,6 +229,25 @@ public final class FileSet implements Serializable {
       if (!matched) {
         fault(join(root.id(), root.glob()), root.path(), "no file matches this pattern");
       }
+    }
+
+    void faultLookalikes(Doubtful extensionOf) {
+      Set<String> taken = new HashSet<>();
+      files.forEach(file -> taken.add(extensionOf.apply(file.path())));
+      taken.remove("");
+      unknown.forEach(
+          (id, path) -> {
+            String extension = extensionOf.apply(path);
+            if (taken.contains(extension) && seen.add(path.toUri().normalize().toString())) {
+              skipped--;
+              fault(
+                  id,
+                  path,
+                  "it has no known format, but --merge takes other ."
+                      + extension
+                      + " files, so it may be a damaged tile");
+            }
+          });
     }
 
     private void enter(Entry folder, Deque<Entry> entries) throws IOException {
@@ -216,17 +269,23 @@ public final class FileSet implements Serializable {
           FileStatus status = statuses.get(name);
           entries.add(new Entry(join(folder.below(), name), path, folder.depth() + 1, status));
           if (name.toLowerCase(Locale.ROOT).endsWith(".prj")) {
-            Optional.ofNullable(status)
-                .or(() -> Storage.status(path))
-                .ifPresent(found -> projectionFiles.put(name, found));
+            try {
+              Optional.ofNullable(status)
+                  .or(() -> Storage.status(path))
+                  .ifPresent(found -> projectionFiles.put(name, found));
+            } catch (StorageException e) {
+              // The rest of the folder is still listed, and each version looks for its own files.
+              projections.remove(folder.path());
+            }
           }
         }
       }
     }
 
     /** Opening a pipe or a device that lies in a folder could block for ever. */
-    private boolean isReadable(Path file) {
-      return Storage.local(file).map(Files::isRegularFile).orElse(true) && known.test(file);
+    private boolean isReadable(Path file) throws IOException {
+      return (!Storage.isLocal(file) || LocalFiles.attributes(file.getPath()).isRegularFile())
+          && known.test(file);
     }
 
     private void take(String id, Path path, FileStatus status) {

@@ -127,9 +127,14 @@ final class FolderIndex {
     }
   }
 
-  /** By their ids. */
+  /** By their ids. None if their block is damaged, which only has the files read again. */
   Map<String, SettledFile> settledFiles() throws IOException {
-    DataInputView in = inflate(read(offsets[BUCKETS], offsets[BUCKETS + 1]));
+    DataInputView in;
+    try {
+      in = new Deflated(read(offsets[BUCKETS], offsets[BUCKETS + 1])).open();
+    } catch (IOException e) {
+      return Map.of();
+    }
     Map<String, SettledFile> files = new HashMap<>();
     for (int left = in.readInt(); left > 0; left--) {
       files.put(

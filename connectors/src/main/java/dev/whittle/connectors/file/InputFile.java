@@ -47,6 +47,19 @@ public record InputFile(
     return new Rejection(id, id, id + ": " + fault, temporary);
   }
 
+  /**
+   * Whether the file is gone, or has another size or time than when it was listed.
+   *
+   * @throws StorageException if storage keeps failing
+   */
+  public boolean hasChanged() {
+    // An object store may list milliseconds, but gives whole seconds for a single object.
+    long tick = Storage.isLocal(path()) ? 1 : 1000;
+    return Storage.status(path())
+        .filter(now -> now.getLen() == size && now.getModificationTime() / tick == modified / tick)
+        .isEmpty();
+  }
+
   /** Where it is. */
   public Path path() {
     return new Path(URI.create(uri));

@@ -54,8 +54,24 @@ public final class Storage {
     if (SCHEME.matcher(typed).lookingAt()) {
       return new Path(typed);
     }
-    String absolute = new File(typed).getAbsoluteFile().toURI().getPath();
+    // Flink's paths drop "." and ".." in some operations only, and then no longer compare equal.
+    String absolute =
+        withoutStepsUp(new File(typed).getAbsoluteFile()).toURI().normalize().getPath();
     return withPath(URI.create("file:/"), absolute.replaceFirst("(?<=.)/$", ""));
+  }
+
+  /** After a link, ".." leads to the folder above the link's target. */
+  private static File withoutStepsUp(File file) {
+    String path = file.getPath() + "/";
+    int up = path.lastIndexOf("/../");
+    try {
+      return up < 0
+          ? file
+          : new File(
+              new File(path.substring(0, up + 3)).getCanonicalFile(), path.substring(up + 3));
+    } catch (IOException e) {
+      return file;
+    }
   }
 
   /** The same file for {@code java.nio}, if it is a local one. */
@@ -115,7 +131,19 @@ public final class Storage {
 
   /** The size and time of a file or folder, if it exists. */
   public static Optional<FileStatus> status(Path file) {
-    return ifFound("find", file, () -> file.getFileSystem().getFileStatus(file));
+    return ifFound("find", file, () -> lookUp(file));
+  }
+
+  private static FileStatus lookUp(Path file) throws IOException {
+    try {
+      return file.getFileSystem().getFileStatus(file);
+    } catch (FileNotFoundException e) {
+      if (!isLocal(file)) {
+        throw e;
+      }
+      LocalFiles.attributes(file.getPath());
+      throw new IOException("it was missing a moment ago", e);
+    }
   }
 
   /** The content of a small file, if it exists. */

@@ -3,11 +3,13 @@ package dev.whittle.connectors.file;
 import dev.whittle.connectors.instance.BadInputException;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
-import java.io.File;
 import java.io.FileInputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.AccessMode;
+import java.nio.file.attribute.BasicFileAttributes;
 import org.apache.flink.core.fs.FSDataInputStream;
 import org.apache.flink.core.fs.FileStatus;
 import org.apache.flink.core.fs.Path;
@@ -67,18 +69,18 @@ public final class StoredFile {
       }
       return new Version(status.getLen(), status.getModificationTime());
     }
-    File file = new File(path.getPath());
-    if (!file.exists()) {
-      throw new FileNotFoundException(file.getPath());
-    }
-    if (!file.isFile()) {
+    BasicFileAttributes file = LocalFiles.attributes(path.getPath());
+    if (!file.isRegularFile()) {
       throw new BadInputException(
           "it is " + (file.isDirectory() ? "a folder" : "a pipe or a device") + ", not a file");
     }
-    if (!file.canRead()) {
+    java.nio.file.Path local = Storage.local(path).orElseThrow();
+    try {
+      local.getFileSystem().provider().checkAccess(local, AccessMode.READ);
+    } catch (AccessDeniedException e) {
       throw new BadInputException("there is no permission to read it");
     }
-    return new Version(file.length(), file.lastModified());
+    return new Version(file.size(), file.lastModifiedTime().toMillis());
   }
 
   private final class ResumingStream extends InputStream {

@@ -14,9 +14,11 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
@@ -34,6 +36,10 @@ public final class GroupJoiner implements PieceReceiver, Closeable {
   private final BiConsumer<Item, String> out;
   private final Map<String, SpillFile> spills = new HashMap<>();
   private final Map<String, List<SplitReport>> reports = new HashMap<>();
+  private final GroupLimit limit;
+
+  /** Clouds that are past the limit only with all their splits or files together. */
+  private final Set<String> pastLimit = new HashSet<>();
 
   /**
    * Starts with nothing.
@@ -54,10 +60,14 @@ public final class GroupJoiner implements PieceReceiver, Closeable {
     this.answersForClouds = answersForClouds;
     this.budget = budget;
     this.out = out;
+    this.limit = GroupLimit.of(budget);
   }
 
   @Override
   public void piece(GroupPiece piece) {
+    if (pastLimit.contains(piece.cloud())) {
+      return;
+    }
     try {
       SpillFile spill = spills.get(piece.cloud());
       if (spill == null) {
@@ -65,6 +75,11 @@ public final class GroupJoiner implements PieceReceiver, Closeable {
         spills.put(piece.cloud(), spill);
       }
       spill.add(piece.group(), piece.bytes());
+      if (spill.groups().size() > limit.most()) {
+        pastLimit.add(piece.cloud());
+        spills.remove(piece.cloud());
+        spill.close();
+      }
     } catch (IOException e) {
       throw failure(e);
     }
@@ -81,7 +96,7 @@ public final class GroupJoiner implements PieceReceiver, Closeable {
 
   /** Whether anything waits here, which would be lost with this object. */
   public boolean isBusy() {
-    return !spills.isEmpty() || !reports.isEmpty();
+    return !spills.isEmpty() || !reports.isEmpty() || !pastLimit.isEmpty();
   }
 
   /**
@@ -101,6 +116,7 @@ public final class GroupJoiner implements PieceReceiver, Closeable {
       }
     }
     reports.clear();
+    pastLimit.clear();
     try {
       close();
     } catch (IOException e) {
@@ -120,6 +136,7 @@ public final class GroupJoiner implements PieceReceiver, Closeable {
     List<SplitReport> all = Objects.requireNonNull(reports.remove(key));
     CloudVerdict verdict = new CloudVerdict(all);
     ReadSummary summary = verdict.summary();
+    boolean tooMany = pastLimit.remove(key);
     try (SpillFile spill = spills.remove(key)) {
       if (answersForClouds) {
         verdict.rejected().forEach(file -> out.accept(file.rejection(), file.input()));
@@ -128,7 +145,9 @@ public final class GroupJoiner implements PieceReceiver, Closeable {
         return;
       }
       ReadCloud cloud = new ReadCloud(all.get(0), verdict, summary);
-      if (!summary.grouped() && answersForClouds) {
+      if (tooMany) {
+        cloud.reject(limit.reason());
+      } else if (!summary.grouped() && answersForClouds) {
         cloud.emit(List.of(), pieces -> {});
       } else if (summary.grouped() && spill != null) {
         spill.groups().stream()
@@ -186,6 +205,11 @@ public final class GroupJoiner implements PieceReceiver, Closeable {
               List.of(),
               List.copyOf(filters),
               options.selection());
+    }
+
+    void reject(String cause) {
+      String source = template.source();
+      out.accept(new Rejection(template.id(), source, source + ": " + cause), input);
     }
 
     /** Gives the instances of one group, whose pieces come from the reader. */

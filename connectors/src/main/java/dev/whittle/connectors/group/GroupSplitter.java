@@ -1,7 +1,9 @@
 package dev.whittle.connectors.group;
 
 import dev.whittle.connectors.file.InputFile;
+import dev.whittle.connectors.file.StorageException;
 import dev.whittle.connectors.format.ReadSummary;
+import dev.whittle.connectors.instance.BadInputException;
 import dev.whittle.connectors.instance.Item;
 import dev.whittle.connectors.instance.Rejection;
 import dev.whittle.connectors.read.Items;
@@ -12,6 +14,8 @@ import dev.whittle.connectors.select.ReadOptions;
 import dev.whittle.connectors.select.Selection;
 import dev.whittle.core.Budget;
 import dev.whittle.core.Lease;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
@@ -30,7 +34,12 @@ public final class GroupSplitter implements PointOverflow {
 
   private final ReadOptions options;
   private final Budget budget;
+  private final GroupLimit limit;
   private final @Nullable PieceReceiver receiver;
+
+  /** Hashes of the names of the cloud's groups so far. The joiners count exactly. */
+  private final IntSet groupsSeen = new IntOpenHashSet();
+
   private @Nullable String overflowedId;
   private @Nullable RuntimeException failureOfReceiver;
 
@@ -41,6 +50,7 @@ public final class GroupSplitter implements PointOverflow {
 
     this.options = options;
     this.budget = budget;
+    this.limit = GroupLimit.of(budget);
     this.receiver = receiver;
   }
 
@@ -91,22 +101,40 @@ public final class GroupSplitter implements PointOverflow {
 
   @Override
   public void accept(String id, LabelledPoints batch) {
+    if (!id.equals(overflowedId)) {
+      groupsSeen.clear();
+    }
     overflowedId = id;
     cut(id, batch);
   }
 
   @Override
   public void end(String id, String source, ReadSummary summary) {
-    send(to -> to.report(report(id, source, "", false).read(summary)));
+    conclude(report(id, source, "", false).read(summary));
     overflowedId = null;
   }
 
   private void pass(Item item, Consumer<Item> rest) {
     if (item instanceof Rejection bad && takes(bad.id())) {
-      send(to -> to.report(report(bad.id(), bad.source(), bad.reason(), bad.temporary())));
+      conclude(report(bad.id(), bad.source(), bad.reason(), bad.temporary()));
     } else {
       rest.accept(item);
     }
+  }
+
+  /** Splits are read at different times, and must all be of the version that was listed. */
+  private void conclude(SplitReport report) {
+    String fault = "";
+    try {
+      if (splits() > 1 && !report.temporary() && file.hasChanged()) {
+        fault = report.source() + ": it has changed while it was read";
+      }
+    } catch (StorageException e) {
+      fault = String.valueOf(e.getMessage());
+    }
+    SplitReport checked =
+        fault.isEmpty() ? report : report(report.id(), report.source(), fault, true);
+    send(to -> to.report(checked));
   }
 
   private void cut(String id, LabelledPoints points) {
@@ -124,6 +152,9 @@ public final class GroupSplitter implements PointOverflow {
         return;
       }
       String group = GroupPiece.key(points.path());
+      if (groupsSeen.add(group.hashCode()) && groupsSeen.size() > limit.most()) {
+        throw new BadInputException(limit.reason());
+      }
       for (int from = 0; from < size; from += PIECE_POINTS) {
         int[] run = IntStream.range(from, Math.min(size, from + PIECE_POINTS)).toArray();
         byte[] bytes = PieceCodec.encode(id, points.subset(run, ofPart.budget()));

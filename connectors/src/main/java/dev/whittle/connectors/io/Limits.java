@@ -31,6 +31,9 @@ public final class Limits {
   /** Members of one archive. */
   static final int MEMBERS = 100_000;
 
+  /** Groups of one cloud whose points wait on disk. */
+  public static final int GROUPS = 1_000_000;
+
   /** Parts of one instance. */
   public static final int PARTS = 1_000_000;
 

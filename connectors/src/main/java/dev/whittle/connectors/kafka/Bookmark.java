@@ -113,6 +113,12 @@ public record Bookmark(
             .allMatch(at -> other.next.getOrDefault(at.getKey(), 0L) >= at.getValue());
   }
 
+  /** Whether it lies past the end of some partition, whose offsets will then be used again. */
+  public boolean isBeyond(Map<Integer, Long> ends) {
+    return next.entrySet().stream()
+        .anyMatch(at -> at.getValue() > ends.getOrDefault(at.getKey(), 0L));
+  }
+
   /** Whether no earlier run has dealt with that message. */
   public boolean isNew(int partition, long offset) {
     return offset >= next.getOrDefault(partition, 0L);

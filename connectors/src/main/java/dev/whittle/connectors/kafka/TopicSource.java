@@ -76,6 +76,13 @@ public final class TopicSource {
     }
   }
 
+  /** For each partition, the offset after its last message. */
+  public static Map<Integer, Long> endsOf(Topic topic) throws IOException {
+    try (Brokers brokers = new Brokers(topic)) {
+      return brokers.offsets(OffsetSpec.latest());
+    }
+  }
+
   /** A start may lie before the oldest message, for the {@link ExpiryCheck} to find. */
   private record Start(Bookmark from, @Nullable Bookmark earlier) implements OffsetsInitializer {
     @Override

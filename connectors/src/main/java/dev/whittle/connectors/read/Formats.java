@@ -2,6 +2,7 @@ package dev.whittle.connectors.read;
 
 import static dev.whittle.connectors.instance.BadInputException.quote;
 
+import dev.whittle.connectors.file.Storage;
 import dev.whittle.connectors.format.Format;
 import dev.whittle.connectors.format.SplittableFormat;
 import dev.whittle.connectors.graph.AdjacencyListFormat;
@@ -31,6 +32,7 @@ import dev.whittle.connectors.points.WktFormat;
 import dev.whittle.connectors.points.XyzFormat;
 import dev.whittle.connectors.select.ReadOptions;
 import dev.whittle.core.Budget;
+import dev.whittle.core.BudgetExceededException;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -83,6 +85,9 @@ public final class Formats {
   private static final Set<String> SHARED =
       Set.of("txt", "tsv", "asc", "dat", "json", "xml", "wkt", "gml");
 
+  /** An archive whose directory takes more is left to a reader, which has a budget of its own. */
+  private static final long MOST_BYTES_TO_JUDGE = 64L << 20;
+
   private Formats() {}
 
   /** The names that {@code --format} takes. */
@@ -119,12 +124,38 @@ public final class Formats {
     return knownByName(FileContent.name(path), FileContent.extension(path), options)
         .orElseGet(
             () -> {
-              try (FileContent input = new FileContent(path, "", "", options, Budget.unlimited())) {
-                return isKnown(input);
-              } catch (IOException | BadInputException e) {
+              Budget budget = Budget.unlimited().withMemoryLimit(MOST_BYTES_TO_JUDGE);
+              try (FileContent input = new FileContent(path, "", "", options, budget)) {
+                return ZipArchive.isArchive(input) ? hasKnownMember(path, input) : isKnown(input);
+              } catch (IOException | BadInputException | BudgetExceededException e) {
                 return true;
               }
             });
+  }
+
+  /** A file's extension, if only its content tells whether it is known; otherwise empty. */
+  public static String doubtfulExtension(Path path, ReadOptions options) {
+    String extension = FileContent.extension(path);
+    return knownByName(FileContent.name(path), extension, options).isEmpty() ? extension : "";
+  }
+
+  private static boolean hasKnownMember(Path path, FileContent input) throws IOException {
+    try (ZipArchive archive = new ZipArchive(input)) {
+      for (String name : archive.members()) {
+        Path label = Storage.child(path, name);
+        Optional<Boolean> known =
+            knownByName(FileContent.name(label), FileContent.extension(label), input.options());
+        if (known.isEmpty()) {
+          try (FileContent member = archive.open(name, "", input.budget())) {
+            known = Optional.of(isKnown(member));
+          }
+        }
+        if (known.get()) {
+          return true;
+        }
+      }
+      return false;
+    }
   }
 
   /** A file's format, if its name or the options show one that can be read in splits. */
@@ -151,13 +182,14 @@ public final class Formats {
   private static Optional<Boolean> knownByName(String name, String extension, ReadOptions options) {
     if (name.matches("(readme|licen[cs]es?|notice|copying|changelog)(\\.txt)?")) {
       return Optional.of(false);
+    } else if (extension.equals(ZipArchive.EXTENSION)) {
+      return Optional.empty();
     } else if (options.format() != null) {
       return Optional.of(!SIDECARS.contains(extension));
     }
     return SHARED.contains(extension)
         ? Optional.empty()
-        : Optional.of(
-            extension.equals(ZipArchive.EXTENSION) || !withExtension(extension).isEmpty());
+        : Optional.of(!withExtension(extension).isEmpty());
   }
 
   /** The format that the options, or else the file's name and first bytes, call for. */

@@ -1,5 +1,6 @@
 package dev.whittle.connectors.read;
 
+import dev.whittle.connectors.file.StorageException;
 import dev.whittle.connectors.format.PointSink;
 import dev.whittle.connectors.instance.BadInputException;
 import dev.whittle.connectors.instance.Cloud;
@@ -11,6 +12,8 @@ import dev.whittle.connectors.select.Selection;
 import dev.whittle.core.Budget;
 import dev.whittle.core.BudgetExceededException;
 import dev.whittle.core.Lease;
+import java.io.UncheckedIOException;
+import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -68,6 +71,15 @@ final class SelectedItems implements Items {
       selected.divide(maker.apply(selected.lease.budget()));
     } catch (BadInputException | BudgetExceededException e) {
       selected.single = new Rejection(id, source, source + ": " + e.getMessage());
+    } catch (CancellationException | UncheckedIOException | StorageException e) {
+      // These say nothing about the points.
+      throw e;
+    } catch (RuntimeException | OutOfMemoryError e) {
+      String cause =
+          e instanceof OutOfMemoryError
+              ? "the heap ran out while its points were gathered"
+              : "gathering its points failed unexpectedly (" + e + ")";
+      selected.single = new Rejection(id, source, source + ": " + cause);
     } finally {
       if (selected.groups == null && !(selected.single instanceof Cloud)) {
         selected.lease.close();

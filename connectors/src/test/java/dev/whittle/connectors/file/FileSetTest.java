@@ -3,9 +3,11 @@ package dev.whittle.connectors.file;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -68,6 +70,34 @@ class FileSetTest {
     assertThat(set("sub").covers(dir + "/subway/gone.xyz")).isFalse();
     assertThat(set("*.xyz").covers(dir + "/gone.xyz")).isTrue();
     assertThat(set("*.xyz").covers(dir + "/gone.laz")).isFalse();
+  }
+
+  @Test
+  void aFailingMountIsNotAMissingFile() throws IOException {
+    Path file = dir.resolve("a.xyz");
+    for (String reason : List.of("Input/output error", "Stale file handle")) {
+      assertThat(LocalFiles.leadsNowhere(file, new FileSystemException("a.xyz", null, reason)))
+          .isFalse();
+    }
+    Files.createSymbolicLink(dir.resolve("self.xyz"), dir.resolve("self.xyz"));
+    for (String name : List.of("gone.xyz", "self.xyz", "a.xyz/b.xyz", "n".repeat(300))) {
+      assertThat(Storage.status(Storage.resolve(dir + "/" + name))).as(name).isEmpty();
+    }
+  }
+
+  @Test
+  void dotsAreResolvedAsTheSystemResolvesThem() throws IOException {
+    Files.createSymbolicLink(dir.resolve("link"), dir.resolve("sub/deep"));
+    String real = dir.toRealPath().toString();
+    for (String typed : List.of("/./sub", "/sub/.", "/out/../sub", "/link/..", "/link/.././")) {
+      assertThat(Storage.resolve(real + typed)).isEqualTo(Storage.resolve(real + "/sub"));
+    }
+  }
+
+  @Test
+  void aFileHasNoVersionIfItsProjectionCannotBeLookedUp() {
+    InputFile file = new InputFile("a", "unplugged://store/a.xyz", 1, 1, "");
+    assertThat(new FileSet.Listing(List.of(file), 0, Map.of()).version(file)).isEmpty();
   }
 
   private FileSet set(String... inputs) throws IOException {

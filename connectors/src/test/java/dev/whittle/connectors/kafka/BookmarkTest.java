@@ -60,4 +60,11 @@ class BookmarkTest {
     assertThat(bookmark.toJson()).hasSizeLessThan(1_000_000);
     assertThat(bookmark.recent()).map(Recent::key).startsWith("incomplete", "scan 49999");
   }
+
+  @Test
+  void knowsATruncatedPartition() throws IOException {
+    Bookmark bookmark = Bookmark.parse(VERSION_1);
+    assertThat(bookmark.isBeyond(Map.of(0, 9L, 1, 4L, 2, 0L))).isFalse();
+    assertThat(bookmark.isBeyond(Map.of(0, 20L, 1, 3L))).isTrue();
+  }
 }

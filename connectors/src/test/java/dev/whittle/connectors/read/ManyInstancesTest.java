@@ -89,6 +89,18 @@ class ManyInstancesTest {
         .contains("no file of a known format", "'photo.jpg'");
   }
 
+  @Test
+  void anArchiveInAFolderIsSkippedUnlessItHasAKnownMemberOrIsDamaged() throws IOException {
+    assertThat(isKnown(zip("photo.jpg", "x", "notes.txt", "Hello"))).isFalse();
+    assertThat(isKnown(zip("photo.jpg", "x", "tiles/a.laz", "x"))).isTrue();
+    assertThat(isKnown(zip("a.txt", "1 2 3\n4 5 6\n"))).isTrue();
+    assertThat(isKnown(Files.writeString(folder.resolve("cut.zip"), "PK"))).isTrue();
+  }
+
+  private static boolean isKnown(Path file) {
+    return Formats.isKnown(Reading.flink(file), ReadOptions.DEFAULT);
+  }
+
   private Path zip(String... namesAndTexts) throws IOException {
     Path file = folder.resolve("a.zip");
     try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(file))) {

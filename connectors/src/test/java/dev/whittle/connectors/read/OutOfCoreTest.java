@@ -20,16 +20,20 @@ import dev.whittle.connectors.group.SplitReport;
 import dev.whittle.connectors.instance.Cloud;
 import dev.whittle.connectors.instance.Item;
 import dev.whittle.connectors.instance.Rejection;
+import dev.whittle.connectors.select.LabelledPoints;
 import dev.whittle.connectors.select.ReadOptions;
 import dev.whittle.connectors.select.Selection;
 import dev.whittle.core.Budget;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -272,6 +276,70 @@ class OutOfCoreTest {
     assertThat(reason(items.get(0))).contains("0.3048 m");
   }
 
+  @Test
+  void aCloudWithTooManyGroupsIsOneRejection() throws IOException {
+    List<String> rows = IntStream.range(0, 8000).mapToObj(i -> "1,2,3,1," + i).toList();
+    ReadOptions options = selecting(Selection.ALL.withGroupBy("field:treeID"));
+    Path[] halves = {tile("b.csv", rows.subList(0, 4000)), tile("c.csv", rows.subList(4000, 8000))};
+    List<Item> items = gather(options, MEMORY, 1, tile("a.csv", rows));
+    items.addAll(gather(options.withMerge("plot"), MEMORY, 1, halves));
+    assertThat(items).extracting(Item::id).containsExactly("a.csv", "plot");
+    assertThat(items)
+        .allSatisfy(item -> assertThat(reason(item)).contains("more than 5242 groups"));
+  }
+
+  @Test
+  void anUnexpectedFailureCostsOnlyItsGroup() {
+    assertThat(
+            reason(
+                group(
+                    () -> {
+                      throw new OutOfMemoryError();
+                    })))
+        .contains("the heap ran out");
+    assertThat(
+            reason(
+                group(
+                    () -> {
+                      throw new IllegalStateException("odd");
+                    })))
+        .contains("odd");
+    for (RuntimeException passed :
+        List.of(new CancellationException(), new UncheckedIOException(new IOException()))) {
+      assertThatThrownBy(
+              () ->
+                  group(
+                      () -> {
+                        throw passed;
+                      }))
+          .isSameAs(passed);
+    }
+  }
+
+  @Test
+  void aFileThatChangesBetweenItsSplitsIsATemporaryFault() throws IOException {
+    Path file = write(folder.resolve("a.las"), Sample.LAS_1.write(Scan.random(new Random(9), 50)));
+    InputFile listed = input(file);
+    ReadOptions options = selecting(Selection.ALL.withGroupBy("class"));
+    List<Item> items = new ArrayList<>();
+    try (GroupJoiner joiner =
+        new GroupJoiner(options, folder, true, limit(MEMORY), (item, input) -> items.add(item))) {
+      for (int split = 0; split < 2; split++) {
+        new GroupSplitter(listed.inSplit(split, 2), options, limit(MEMORY), joiner)
+            .read("a.las", items::add);
+        write(file, Sample.LAS_1.write(Scan.random(new Random(10), 60)));
+      }
+    }
+    assertThat(items)
+        .singleElement()
+        .matches(item -> item instanceof Rejection bad && bad.temporary());
+  }
+
+  private static Item group(Supplier<LabelledPoints> maker) {
+    return all(Items.ofGroup("a#1", "a", leased -> maker.get(), Selection.ALL, limit(MEMORY)))
+        .get(0);
+  }
+
   private Path tile(String name, List<String> rows) {
     return write(folder.resolve(name), "x,y,z,class,treeID\n" + String.join("\n", rows) + "\n");
   }
@@ -329,7 +397,12 @@ class OutOfCoreTest {
   }
 
   private static InputFile input(Path file) {
-    return new InputFile(file.getFileName().toString(), file.toUri().toString(), 0, 0, "");
+    return new InputFile(
+        file.getFileName().toString(),
+        file.toUri().toString(),
+        file.toFile().length(),
+        file.toFile().lastModified(),
+        "");
   }
 
   private static Budget limit(int bytes) {

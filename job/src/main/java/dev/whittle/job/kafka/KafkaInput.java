@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.flink.api.common.JobExecutionResult;
@@ -71,6 +72,11 @@ public final class KafkaInput implements Input {
       }
     }
     held.removeIf(bookmark -> !bookmark.topicId().equals(from.topicId()));
+    Map<Integer, Long> ends = held.isEmpty() ? Map.of() : TopicSource.endsOf(topic);
+    if (held.removeIf(bookmark -> bookmark.isBeyond(ends))) {
+      warnings.accept(
+          topic + " ends before its bookmark, so it was truncated, and is read from its start");
+    }
     earlier = held.stream().min(Comparator.comparingLong(KafkaInput::messagesRead)).orElse(null);
     // The run starts where the target that is furthest behind needs it to. The others drop repeats.
     if (earlier != null

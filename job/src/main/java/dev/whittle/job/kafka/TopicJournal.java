@@ -2,6 +2,7 @@ package dev.whittle.job.kafka;
 
 import dev.whittle.connectors.file.RunRecord;
 import dev.whittle.connectors.kafka.OutputTopics;
+import dev.whittle.connectors.kafka.Topic;
 import dev.whittle.connectors.kafka.TopicWriter;
 import dev.whittle.connectors.result.Head;
 import dev.whittle.connectors.result.Line;
@@ -22,7 +23,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /** Keeps the records of runs, the bookmarks and the settled files in a target's ledger. */
 record TopicJournal(OutputTopics topics) implements RunJournal {
@@ -55,8 +58,21 @@ record TopicJournal(OutputTopics topics) implements RunJournal {
         topics.save(old.abandoned());
       }
     }
-    topics.deleteRuns(runs.subList(0, Math.max(0, runs.size() + 1 - MOST_RUNS)));
+    if (runs.size() >= MOST_RUNS) {
+      List<RunRecord> oldest = runs.subList(0, runs.size() + 1 - MOST_RUNS);
+      topics.deleteRuns(needless(oldest, topics.ledger().added()));
+    }
     topics.save(record);
+  }
+
+  /** A file's result can be withdrawn only while its run's record says how the file was read. */
+  static List<RunRecord> needless(List<RunRecord> oldest, List<Head> current) {
+    Set<String> named =
+        current.stream()
+            .filter(head -> !head.isRejection() && !Topic.isAddress(head.stamp().input()))
+            .map(head -> head.stamp().run())
+            .collect(Collectors.toSet());
+    return oldest.stream().filter(record -> !named.contains(record.run())).toList();
   }
 
   @Override

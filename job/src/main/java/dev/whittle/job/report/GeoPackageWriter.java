@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Builds shapes.gpkg on a thread of its own, one batch of shapes behind the rest of the report.
- * SQLite is loaded only if there is a shape, and its failure does not cost the other two files.
+ * SQLite is loaded only if there is a shape, and its failure does not cost summary.csv.
  */
 final class GeoPackageWriter implements Closeable {
   private static final int CORNERS_OF_A_BATCH = 20_000;

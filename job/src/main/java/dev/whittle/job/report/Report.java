@@ -30,6 +30,9 @@ import org.jspecify.annotations.Nullable;
  * held in memory.
  */
 public final class Report {
+  private static final String TABLE = "summary.csv";
+  private static final String SHAPES = "shapes.gpkg";
+
   private final Page page;
   private final SummaryCsv csv;
   private final GeoPackageWriter shapes;
@@ -54,6 +57,17 @@ public final class Report {
   /** Where a folder's page is. */
   public static Path pageOf(Path folder) {
     return Storage.child(folder, "report.html");
+  }
+
+  /**
+   * Whether every file of a folder's report is there, and is no older than the folder's outcomes.
+   *
+   * @param hasShapes whether any current result has a shape, without which there is no GeoPackage
+   */
+  public static boolean isCurrent(OutputFolder folder, boolean hasShapes) {
+    return folder.isUpToDate(pageOf(folder.path()))
+        && folder.isUpToDate(Storage.child(folder.path(), TABLE))
+        && (!hasShapes || folder.isUpToDate(Storage.child(folder.path(), SHAPES)));
   }
 
   /** Writes the three files. Each is replaced whole or not at all. */
@@ -96,9 +110,10 @@ public final class Report {
       shapes.endOfShapes();
       report.finish(folder, last);
       text.flush();
-      Storage.replace(Storage.child(folder.path(), "summary.csv"), csv::writeTo);
+      Storage.replace(Storage.child(folder.path(), TABLE), csv::writeTo);
+      shapes.publish(Storage.child(folder.path(), SHAPES));
+      // The page comes last, so that a current page vouches for the other files.
       html.publish();
-      shapes.publish(Storage.child(folder.path(), "shapes.gpkg"));
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }

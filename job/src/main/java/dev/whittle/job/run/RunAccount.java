@@ -94,12 +94,12 @@ public final class RunAccount {
   }
 
   /**
-   * Whether the run has read an earlier outcome's input from start to end, grouped in the same way,
-   * and has found its id nowhere.
+   * Whether the run has read an earlier outcome's input from start to end, with the same reading
+   * options, and has found its id nowhere.
    */
   public boolean hasVanished(Head earlier, RunHistory history) throws IOException {
     return lacks(earlier.stamp().input(), earlier.id())
-        && history.haveSameGrouping(earlier.stamp().run(), run.name());
+        && history.haveSameReading(earlier.stamp().run(), run.name());
   }
 
   private boolean lacks(String input, String id) {
@@ -107,9 +107,10 @@ public final class RunAccount {
         run.merge().filter(input::equals).isPresent()
             ? hasReadFiles() && state() == State.FINISHED && rejectedIds.isEmpty()
             : isReadWhole(input);
-    // A member of an archive may be rejected while the rest is read. Its groups are then unknown.
-    for (int end = id.indexOf('#'); readWhole && end >= 0; end = id.indexOf('#', end + 1)) {
-      readWhole = !rejectedIds.contains(id.substring(0, end));
+    // One item may be rejected while the rest is read. Its groups or members are then unknown.
+    for (int end = 0; readWhole && end < id.length(); end++) {
+      boolean endsAnId = id.charAt(end) == '#' || id.charAt(end) == '/';
+      readWhole = !endsAnId || !rejectedIds.contains(id.substring(0, end));
     }
     return readWhole && !seen.contains(digest(id));
   }

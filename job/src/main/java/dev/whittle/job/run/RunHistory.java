@@ -3,18 +3,16 @@ package dev.whittle.job.run;
 import dev.whittle.connectors.file.RunRecord;
 import dev.whittle.job.options.Option;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import org.apache.flink.util.function.FunctionWithException;
 
 /** Compares the settings of a target's runs, reading each record once. */
 public final class RunHistory {
-  private static final Set<String> GROUPING = Set.of("--group-by", "--merge");
-
   private final FunctionWithException<String, Optional<RunRecord>, IOException> stored;
   private final Map<String, Optional<RunRecord>> records = new HashMap<>();
   private final Map<List<String>, List<Option<?>>> changes = new HashMap<>();
@@ -24,11 +22,11 @@ public final class RunHistory {
     this.stored = stored;
   }
 
-  /** Whether the two runs are known to have cut files into instances in the same way. */
-  boolean haveSameGrouping(String earlier, String later) throws IOException {
+  /** Whether the two runs are known to have read, filtered and grouped files in the same way. */
+  boolean haveSameReading(String earlier, String later) throws IOException {
     return record(earlier).isPresent()
         && record(later).isPresent()
-        && changedOptions(earlier, later).stream().map(Option::flag).noneMatch(GROUPING::contains);
+        && Collections.disjoint(changedOptions(earlier, later), Option.upTo(Option.Scope.READING));
   }
 
   /** The options that bear on results and differ between two runs; none if a record is lost. */

@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.whittle.job.rig.Cli;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -18,6 +20,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -110,13 +114,14 @@ class NightlyTest {
     assertThat(record().get("replaced")).hasToString("{\"no longer in the input\":5}");
 
     assertThat(whittle("run", in, "--out", out, byTree, "--bounds 0,0,25,9").expect(0).out())
-        .contains("Replaced 5 of the earlier results: --bounds changed.");
-    assertThat(record().get("replaced")).hasToString("{\"--bounds changed\":5}");
-    assertThat(shapes()).isEqualTo(3);
+        .contains("Replaced 3 of the earlier results: --bounds changed.");
+    assertThat(record().get("replaced")).hasToString("{\"--bounds changed\":3}");
+    // Other bounds say nothing about the trees outside them.
+    assertThat(shapes()).isEqualTo(5);
 
-    // Another grouping says nothing about the trees.
+    // Nor does another grouping.
     assertThat(night(0, "--problem polygon --shapes wkt")).hasSize(1);
-    assertThat(lines(out.resolve("results"))).hasSize(4);
+    assertThat(lines(out.resolve("results"))).hasSize(6);
   }
 
   @Test
@@ -140,6 +145,50 @@ class NightlyTest {
     Files.writeString(out.resolve(".index"), "damaged");
     assertThat(night(0, options)).containsOnly(in.resolve("old.xyz") + " polygon");
     assertThat(night(0, options, "--force")).hasSize(3);
+  }
+
+  @Test
+  void aQuietNightMendsTheReportAndTheIndexHoweverTheFolderIsSpelt() throws IOException {
+    out = temp.resolve("in/.././out");
+    writeTriangles(Map.of("a", FileTime.fromMillis(0)), 4);
+    String options = "--problem polygon";
+    assertThat(night(0, options)).hasSize(1);
+    for (String name : List.of("summary.csv", "shapes.gpkg")) {
+      Files.delete(out.resolve(name));
+      assertThat(night(0, options)).isEmpty();
+      assertThat(out.resolve(name)).exists();
+      assertThat(record().get("counts").toString()).contains("\"unchangedFiles\":1");
+    }
+
+    // The settled files end where the directory begins, whose offset is in the last 12 bytes.
+    byte[] index = Files.readAllBytes(out.resolve(".index"));
+    index[(int) ByteBuffer.wrap(index).getLong(index.length - 12) - 2] ^= 0x55;
+    Files.write(out.resolve(".index"), index);
+    assertThat(night(0, options)).isEmpty();
+    assertThat(record().get("counts").toString()).doesNotContain("\"unchangedFiles\":1");
+  }
+
+  @Test
+  void aReportThatFailsLeavesNoNewPage() throws IOException {
+    writeTriangles(Map.of("a", FileTime.fromMillis(0)), 4);
+    night(0, "--problem polygon --no-report");
+    Files.createDirectories(out.resolve("shapes.gpkg/in-the-way"));
+    whittle("report", out).expect(1);
+    assertThat(out.resolve("report.html")).doesNotExist();
+  }
+
+  @Test
+  void aRejectedArchiveBehindAUriKeepsTheResultsOfItsMembers() throws IOException {
+    Path zip = temp.resolve("b.zip");
+    try (ZipOutputStream archive = new ZipOutputStream(Files.newOutputStream(zip))) {
+      archive.putNextEntry(new ZipEntry("x.xyz"));
+      archive.write("0 0\n0 3\n4 0\n".getBytes(StandardCharsets.UTF_8));
+    }
+    Files.writeString(in.resolve("a.jsonl"), "{\"id\": \"b\", \"uri\": \"" + zip + "\"}");
+    assertThat(night(0, "--problem polygon --uri-root", temp)).containsOnly("b/x.xyz polygon");
+    Files.writeString(zip, "PK");
+    night(3, "--problem polygon --uri-root", temp);
+    assertThat(lines(out.resolve("results"))).hasSize(1);
   }
 
   private void writeTriangles(Map<String, FileTime> times, int width) throws IOException {

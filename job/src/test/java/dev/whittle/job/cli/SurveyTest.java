@@ -111,6 +111,22 @@ class SurveyTest {
   }
 
   @Test
+  void whatMayBeATileIsNotSkippedUnderMerge() throws IOException {
+    Path in = Files.createDirectory(temp.resolve("in"));
+    Files.writeString(in.resolve("a.txt"), "0 0 0\n4 0 0\n0 3 0\n");
+    Files.writeString(in.resolve("README.txt"), "A plot");
+    Files.writeString(in.resolve("meta.json"), "{}");
+    String options = "--merge plot --problem polygon";
+    whittle("solve", in, options).expect(0);
+
+    Files.writeString(in.resolve("b.txt"), "Service unavailable");
+    Files.createSymbolicLink(in.resolve("east"), temp.resolve("unmounted"));
+    whittle("solve", in, "--problem polygon").expect(0);
+    assertThat(whittle("solve", in, options).expect(3).out())
+        .contains("\"feasible\"", "b.txt and 1 more files were rejected");
+  }
+
+  @Test
   void mergeIsWrongUsageWhereItCannotWork() {
     for (String other :
         List.of(

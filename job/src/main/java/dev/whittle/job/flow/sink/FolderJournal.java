@@ -130,7 +130,7 @@ record FolderJournal(String name, OutputFolder folder, FileSet files) implements
         record.replacing(review.replaced()).end(record.state(), review.counts(), record.failure());
     // The record comes last, so that a run which is killed in its report is not finished.
     try {
-      if (!run.settings().get(RunningOptions.NO_REPORT) && !reportStands(closed)) {
+      if (!run.settings().get(RunningOptions.NO_REPORT) && !reportStands(closed, review)) {
         Report.write(folder, closed);
       }
     } catch (IOException | RuntimeException e) {
@@ -141,11 +141,11 @@ record FolderJournal(String name, OutputFolder folder, FileSet files) implements
   }
 
   /** Whether this run has changed no outcome, and it and the run before it have both finished. */
-  private boolean reportStands(RunRecord record) throws IOException {
+  private boolean reportStands(RunRecord record, OutcomeReview review) throws IOException {
     List<RunRecord> recent = folder.recentRuns();
     return record.state() == State.FINISHED
         && recent.size() == 2
         && recent.get(0).state() == State.FINISHED
-        && folder.isUpToDate(Report.pageOf(folder.path()));
+        && Report.isCurrent(folder, review.hasShapes());
   }
 }

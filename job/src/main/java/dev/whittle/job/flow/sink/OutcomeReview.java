@@ -24,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,8 @@ import org.jspecify.annotations.Nullable;
  * deletes the shapes of results that have no successor, and counts what was replaced and why.
  */
 final class OutcomeReview implements FolderReview {
+  private static final Set<String> ON_GRAPHS = Set.of("cycle", "degeneracy");
+
   private final OutputFolder folder;
   private final Run run;
   private final FileSet files;
@@ -40,6 +43,7 @@ final class OutcomeReview implements FolderReview {
   private final RunHistory history;
   private final Map<String, Long> counts = new LinkedHashMap<>();
   private final Map<String, Long> replaced = new TreeMap<>();
+  private boolean hasShapes;
 
   /** Takes no account if the job did not come to its end. Then nothing is withdrawn. */
   OutcomeReview(OutputFolder folder, Run run, FileSet files, @Nullable RunAccount account) {
@@ -61,6 +65,11 @@ final class OutcomeReview implements FolderReview {
     return replaced;
   }
 
+  /** Whether any result that stays, of whichever run, has a shape. */
+  boolean hasShapes() {
+    return hasShapes;
+  }
+
   @Override
   public boolean isObsolete(Head head) throws IOException {
     Stamp stamp = head.stamp();
@@ -80,6 +89,10 @@ final class OutcomeReview implements FolderReview {
   @Override
   public void visit(List<Head> kept, List<Head> removed) throws IOException {
     for (Head head : kept) {
+      hasShapes |=
+          !head.isRejection()
+              && head.status() != Status.NONE
+              && !ON_GRAPHS.contains(head.problem());
       if (head.stamp().run().equals(run.name())) {
         counts.merge(Count.of(head).label(), 1L, Long::sum);
       }
@@ -112,22 +125,21 @@ final class OutcomeReview implements FolderReview {
   }
 
   private String reason(Head old, @Nullable Head successor) throws IOException {
-    if (successor != null && successor.isRejection()) {
+    if (successor == null) {
+      return RunAccount.VANISHED;
+    } else if (successor.isRejection()) {
       return "now rejected";
-    } else if (successor != null
-        && successor.stamp().fingerprint().equals(old.stamp().fingerprint())) {
+    } else if (successor.stamp().fingerprint().equals(old.stamp().fingerprint())) {
       return RunningOptions.FORCE.flag();
     }
-    String later = successor == null ? run.name() : successor.stamp().run();
+    String later = successor.stamp().run();
     List<Option<?>> changed = new ArrayList<>(history.changedOptions(old.stamp().run(), later));
     changed.remove(SolvingOptions.PROBLEM);
-    if (successor == null) {
-      changed.retainAll(Option.upTo(Option.Scope.READING));
-    } else if (old.status() != Status.FEASIBLE) {
+    if (old.status() != Status.FEASIBLE) {
       changed.remove(SolvingOptions.TIME_LIMIT);
     }
     if (changed.isEmpty()) {
-      return successor == null ? RunAccount.VANISHED : "the input changed";
+      return "the input changed";
     }
     return changed.stream().map(Option::flag).collect(Collectors.joining(", ", "", " changed"));
   }

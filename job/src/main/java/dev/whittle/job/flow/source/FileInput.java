@@ -85,7 +85,8 @@ public final class FileInput implements Input {
     SettledFile unchanged = new SettledFile("", 0, 0);
     for (InputFile file : listing.files()) {
       boolean trusted = settles && file.fault().isEmpty() && file.modified() < trustedUntil;
-      String version = trusted ? Fingerprints.of(listing.version(file), reading) : "";
+      String version =
+          trusted ? listing.version(file).map(own -> Fingerprints.of(own, reading)).orElse("") : "";
       SettledFile held = settled.get(file.id());
       if (held != null && held.version().equals(version)) {
         unchanged = unchanged.plus(held);

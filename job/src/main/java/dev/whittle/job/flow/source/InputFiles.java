@@ -38,7 +38,10 @@ public final class InputFiles {
     }
     typed.forEach(Keys::requireNoPassword);
     try {
-      return new FileSet(typed, path -> Formats.isKnown(path, options));
+      return new FileSet(
+          typed,
+          path -> Formats.isKnown(path, options),
+          options.merge() == null ? null : path -> Formats.doubtfulExtension(path, options));
     } catch (PatternSyntaxException e) {
       throw new UsageException(
           "there is no such file, and it is no glob either: " + e.getDescription());

@@ -22,7 +22,8 @@ import org.apache.flink.util.IOUtils;
  * <p>The pieces are not keyed state, since in STREAMING mode Flink's default backend keeps that on
  * the heap, and its sorter gives nothing back until all the input has ended. So a checkpoint is
  * declined while pieces wait, and a restart reads their files again. A barrier passes between
- * files, so only splits and {@code --merge} can leave pieces waiting at one.
+ * files, so only splits and {@code --merge} can leave pieces waiting at one. A declined savepoint
+ * of {@code flink stop} restarts the job; {@code --drain} ends the input first.
  */
 @SuppressWarnings("NullAway.Init")
 final class JoinGroupsOperator extends AbstractStreamOperator<Chunk>
