@@ -1,5 +1,7 @@
 package dev.whittle.core.measure;
 
+import dev.whittle.core.Eigenvectors;
+
 import static dev.whittle.core.measure.Vectors.cross;
 import static dev.whittle.core.measure.Vectors.dot;
 import static dev.whittle.core.measure.Vectors.length;

@@ -1,6 +1,6 @@
 package dev.whittle.core.curve.points;
 
-import dev.whittle.core.measure.Eigenvectors;
+import dev.whittle.core.Eigenvectors;
 
 /**
  * A cloud's principal axes, longest first, and the shift and scale that put it in the unit ball.

@@ -1,6 +1,5 @@
-package dev.whittle.core.measure;
+package dev.whittle.core;
 
-import dev.whittle.core.Internal;
 
 /** The eigenvectors of a symmetric 3 by 3 matrix, by Jacobi's rotations. */
 @Internal
