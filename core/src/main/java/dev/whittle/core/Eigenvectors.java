@@ -1,6 +1,5 @@
 package dev.whittle.core;
 
-
 /** The eigenvectors of a symmetric 3 by 3 matrix, by Jacobi's rotations. */
 @Internal
 public final class Eigenvectors {

@@ -20,7 +20,7 @@ import dev.whittle.core.curve.points.Spacing;
 import dev.whittle.core.curve.scout.Scout;
 import dev.whittle.core.curve.screen.Descent;
 import dev.whittle.core.curve.screen.Remains;
-import dev.whittle.core.curve.screen.Witness;
+import dev.whittle.core.curve.screen.WitnessSegments;
 import dev.whittle.core.curve.tile.TileRemains;
 import dev.whittle.core.curve.tile.Tiling;
 import dev.whittle.core.exact.Orientation;
@@ -45,7 +45,7 @@ public final class CurveSolver {
   /** Tuning: ordering more points than this takes a second, so a sample is scouted first. */
   private static final int SLOW_TO_ORDER = 400_000;
 
-  /** Tuning: about what a proof takes for each point, times the cube root of their number. */
+  /** Tuning: a proof on n points takes about this times n^(4/3) nanoseconds on one thread. */
   private static final double PROOF_NANOS = 12_000;
 
   /** Tuning: the shares of the best curve's chord at which bounds are tried when time is short. */
@@ -187,7 +187,7 @@ public final class CurveSolver {
     } catch (BudgetExceededException e) {
       search.stop(e.reason());
       tryBounds(leaves);
-      scout.persist();
+      scout.keepSearching();
       throw e;
     }
   }
@@ -212,7 +212,7 @@ public final class CurveSolver {
     List<TripleGraph.Edges> edges =
         tiles.stream().map(TileRemains::edges).filter(Objects::nonNull).toList();
     long segments = edges.stream().mapToLong(tile -> tile.segments().size()).sum();
-    if (edges.size() < tiles.size() || segments > Witness.MOST_SEGMENTS) {
+    if (edges.size() < tiles.size() || segments > WitnessSegments.MOST_SEGMENTS) {
       IndexedPoints left = TileRemains.points(points, tiles);
       return left.size() == 0 ? left : solveWhole(KdLeaves.of(left, budget), true);
     }
@@ -250,7 +250,11 @@ public final class CurveSolver {
     try (Lease lease = new Lease(budget)) {
       if (search.stopped() == null) {
         IndexedPoints curve = steps.apply(new CurveSolver(search, lease.budget()));
-        return curve.size() == 0 || curve.turnsStraightBack()
+        boolean none = curve.size() == 0 || curve.turnsStraightBack();
+        if (search.best().size() > 0 && (none || curve.largestChord() > search.safeChord())) {
+          throw new IllegalStateException("the screening has lost a curve that was already found");
+        }
+        return none
             ? Solution.none(whyNone(points, search.maxEdge, "has a positive angle"))
             : Solution.optimal(curve.sharpestAngle(), new Curve(curve.positions()));
       }

@@ -19,7 +19,7 @@ import java.util.List;
  *
  * <p>The paper builds all n^3 / 2 edges of G(S). This first screens the segments, the long ones as
  * cones, and builds only edges between those that can lie on an optimal curve. On scans the time
- * grows about as n^1.4. The worst case stays cubic, and is exponential for {@link
+ * grows more slowly than n^2. The worst case stays cubic, and is exponential for {@link
  * CurveKind#SIMPLE}.
  */
 public final class Curves {

@@ -61,7 +61,9 @@ public final class RingSolver {
     List<TileRemains> tiles;
     try (Lease lease = new Lease(budget)) {
       Tiling tiling = new Tiling(points, maxEdge, count, lease.budget());
-      tiles = Workers.map(tiling.size(), budget.threads(), tile -> screen(tiling.tile(tile)));
+      RingSolver shared = new RingSolver(maxEdge, minAngle, lease.budget());
+      tiles =
+          Workers.map(tiling.size(), budget.threads(), tile -> shared.screen(tiling.tile(tile)));
     }
     return solve(points, TileRemains.points(points, tiles));
   }
@@ -74,6 +76,13 @@ public final class RingSolver {
 
   /** Finds the rings, given some of the points among which are all that have a segment left. */
   public Solution<List<Ring>> solve(Points points, IndexedPoints left) {
+    // A caller's memory need not be safe for threads, and a lease makes them take turns.
+    try (Lease lease = new Lease(budget)) {
+      return new RingSolver(maxEdge, minAngle, lease.budget()).solvePieces(points, left);
+    }
+  }
+
+  private Solution<List<Ring>> solvePieces(Points points, IndexedPoints left) {
     List<IndexedPoints> pieces = new ArrayList<>(pieces(left));
     // Small pieces first, so that a time limit costs as few rings as it can.
     pieces.sort(Comparator.comparingInt(IndexedPoints::size));

@@ -1,12 +1,11 @@
 package dev.whittle.core.measure;
 
-import dev.whittle.core.Eigenvectors;
-
 import static dev.whittle.core.measure.Vectors.cross;
 import static dev.whittle.core.measure.Vectors.dot;
 import static dev.whittle.core.measure.Vectors.length;
 import static dev.whittle.core.measure.Vectors.minus;
 
+import dev.whittle.core.Eigenvectors;
 import dev.whittle.core.Points;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;

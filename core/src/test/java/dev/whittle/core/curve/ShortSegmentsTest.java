@@ -15,6 +15,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -151,6 +153,37 @@ class ShortSegmentsTest {
     }
     assertThat(describe(Curves.rings(points, 1.5, minAngle, BUDGET.withThreads(() -> 3))))
         .isEqualTo(whole);
+  }
+
+  /** The job's account of memory keeps one pending request for each solve. */
+  @Test
+  void theThreadsOfOneSolveTakeTurnsWithItsMemory() {
+    AtomicInteger inside = new AtomicInteger();
+    AtomicInteger most = new AtomicInteger();
+    Budget.Memory memory =
+        new Budget.Memory() {
+          @Override
+          public boolean tryReserve(long bytes) {
+            most.accumulateAndGet(inside.incrementAndGet(), Math::max);
+            LockSupport.parkNanos(100_000);
+            inside.decrementAndGet();
+            return true;
+          }
+
+          @Override
+          public void release(long bytes) {}
+
+          @Override
+          public long capacity() {
+            return Long.MAX_VALUE;
+          }
+        };
+    Curves.rings(
+        TestClouds.PLANE_GRID.of(29_000, 2),
+        1.5,
+        0.75 * Math.PI,
+        BUDGET.withMemory(memory).withThreads(() -> 3));
+    assertThat(most).hasValue(1);
   }
 
   @Test

@@ -7,8 +7,9 @@ import java.util.Arrays;
 
 /**
  * The unit directions of the arcs of some {@link Segments}. Up to 16 consecutive arcs from one
- * point form a <em>fan</em>. Arcs are in k-d order, so a fan is narrow, and one test of the ball
- * round its directions often stands for 16 tests.
+ * point form a <em>fan</em>. Arcs are in k-d order, or with a longest segment in that of the
+ * coordinates, so a fan is narrow, and one test of the ball round its directions often stands for
+ * 16 tests.
  */
 public final class ArcDirections {
   static final int SIZE = 16;

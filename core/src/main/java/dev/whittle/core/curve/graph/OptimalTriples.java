@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 
 /**
  * The exact optimum, found among the triples that floating point cannot tell from a computed one.
- * This is the only place where a search needs exact angles.
  *
  * <p>The triples are not sorted. As in quickselect, a random one is tried as the limit and the rest
  * are split by it, which takes an expected 2 ln k trials and 4 k comparisons for k triples.

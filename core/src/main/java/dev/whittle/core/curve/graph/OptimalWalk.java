@@ -72,6 +72,12 @@ public record OptimalWalk(Segments segments, int[] arcs, boolean valid, BitSet s
         segments.cloud, points[points.length - 1], points[0], points[1], orEqual);
   }
 
+  /** Whether a limit admits the walk's sharpest corner. */
+  public boolean keepsWithin(TurnLimit limit) {
+    int[] points = points();
+    return limit.admits(segments.cloud, points[points.length - 1], points[0], points[1]);
+  }
+
   private static int @Nullable [] firstCycle(
       Segments segments, OptimalTriples optimal, DoubleCover cover, BitSet banned) {
     int[] components = null;

@@ -42,6 +42,9 @@ public record SegmentCores(Segments segments, double[] levels, double optimum) {
     SegmentCores cores = this;
     OptimalWalk walk = optimal;
     for (int bans = 0; !walk.valid(); bans++) {
+      if (bans == MOST_BANS) {
+        return null;
+      }
       Segments at = walk.segments();
       Segments core = cores.at(chord);
       int[] banned =
@@ -52,7 +55,7 @@ public record SegmentCores(Segments segments, double[] levels, double optimum) {
       cores =
           SegmentGreedy.run(
               core.filter(segment -> Arrays.binarySearch(banned, segment) < 0), chord, budget);
-      if (bans == MOST_BANS || !cores.reaches(chord)) {
+      if (!cores.reaches(chord)) {
         return null;
       }
       walk = cores.optimalWalk(kind, budget);

@@ -18,8 +18,8 @@ public final class Chords {
 
   /**
    * Two computed chords that differ by more than this are in the order of the true ones. Each is
-   * off by one ERROR, and squaring them or taking roots adds at most 2u, far below a third. An
-   * optimum of computed chords is such a chord too: it moves no further than its inputs do.
+   * off by one ERROR, and squaring them or taking roots adds at most 2u, far below one more ERROR.
+   * An optimum of computed chords is such a chord too: it moves no further than its inputs do.
    */
   public static final double BAND = 4 * ERROR;
 

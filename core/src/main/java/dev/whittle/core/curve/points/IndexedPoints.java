@@ -4,6 +4,8 @@ import dev.whittle.core.Points;
 import dev.whittle.core.exact.Angles;
 import dev.whittle.core.exact.Orientation;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -36,6 +38,19 @@ public record IndexedPoints(double[] xyz, int[] positions) {
       subPositions[i] = positions[points[i]];
     }
     return new IndexedPoints(subXyz, subPositions);
+  }
+
+  /**
+   * The points that have some positions, in the order of those. A position that no point has is
+   * left out.
+   */
+  public int[] pointsAt(int[] wanted) {
+    Map<Integer, Integer> points = new HashMap<>();
+    Arrays.stream(wanted).forEach(position -> points.put(position, -1));
+    for (int point = 0; point < size(); point++) {
+      points.replace(positions[point], point);
+    }
+    return Arrays.stream(wanted).map(points::get).filter(point -> point >= 0).toArray();
   }
 
   /** Writes the unit direction from one point to another, for coordinates of any size. */

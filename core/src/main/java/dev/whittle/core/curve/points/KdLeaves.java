@@ -41,7 +41,7 @@ public final class KdLeaves {
 
   /** Merges equal points and orders the rest, in expected time O(n log n). */
   public static KdLeaves of(Points points, Budget budget) {
-    budget.reserve((long) BYTES_PER_POINT * points.size(), points.size() + " points");
+    reserve(points.size(), budget);
     return new KdLeaves(KdOrder.of(points.xyz(), budget));
   }
 
@@ -51,6 +51,11 @@ public final class KdLeaves {
     int[] positions = leaves.cloud.positions();
     Arrays.setAll(positions, i -> points.positions()[positions[i]]);
     return leaves;
+  }
+
+  /** Reserves the memory for that many points. */
+  public static void reserve(int points, Budget budget) {
+    budget.reserve((long) BYTES_PER_POINT * points, points + " points");
   }
 
   /** The number of leaves. */

@@ -30,12 +30,6 @@ public final class Scout {
 
   private static final int MOST_STARTS = 16;
 
-  /**
-   * Tuning: a subset that keeps this many segments to a point is thin. A denser one would be slow,
-   * and no better than the shortest segments.
-   */
-  private static final int THIN = 24;
-
   private final KdLeaves leaves;
   private final SearchState search;
   private final Budget budget;
@@ -63,9 +57,8 @@ public final class Scout {
       return;
     }
     starts(Math.min(MOST_STARTS, 2 + size / POINTS_PER_START), SUBSET, 0);
-    for (int wider = 3 * SUBSET; wider < size / 30; wider *= 3) {
-      best = refine(best, 1, wider, new SplittableRandom(wider));
-    }
+
+    widenTubes();
   }
 
   /**
@@ -88,6 +81,7 @@ public final class Scout {
    * proof looks at.
    */
   public void runOnShortestSegments() {
+
     if (size < 1.3 * SUBSET
         || search.maxEdge.limits()
             && !Remains.startsWithCones(leaves, search.maxEdge, search.bestChord())) {
@@ -102,10 +96,17 @@ public final class Scout {
       // Too little memory ends only this search.
       budget.check();
     }
+    if (search.bestChord() < best.chord - Chords.BAND) {
+      // Longer segments may better that curve.
+      best =
+          new Found(
+              leaves.cloud.pointsAt(search.best().positions()), search.bestChord(), best.thin);
+      widenTubes();
+    }
   }
 
   /** Goes on with ever larger subsets, until the budget ends or they are half of the cloud. */
-  public void persist() {
+  public void keepSearching() {
     for (int subset = SUBSET; subset < size / 2; subset += subset / 2) {
       starts(4, subset, subset);
       best = refine(best, 9, 2 * subset, new SplittableRandom(subset));
@@ -118,6 +119,21 @@ public final class Scout {
     try (Lease lease = new Lease(budget)) {
       new Scout(KdLeaves.of(IndexedPoints.of(points, positions), lease.budget()), search, budget)
           .run();
+    }
+  }
+
+  /**
+   * Tuning: a subset that keeps so many segments is not refined. A denser one would be slow, and no
+   * better than the shortest segments.
+   */
+  private static boolean isThin(int points, long segments) {
+    return segments > 5000 && segments > points * Math.min(200, 0.08 * points);
+  }
+
+  /** Ever wider tubes round the best curve, at the cloud's full density. */
+  private void widenTubes() {
+    for (int wider = 3 * SUBSET; wider < size / 10; wider *= 3) {
+      best = refine(best, 1, wider, new SplittableRandom(wider));
     }
   }
 
@@ -172,7 +188,7 @@ public final class Scout {
       Found next =
           improve(
               found, Neighbourhood.tube(leaves, found.points, subset, thinning, random, budget));
-      if (thinning == 1 && next.chord > 0.97 * found.chord) {
+      if (thinning == 1 && next.chord > 0.99 * found.chord) {
         return next;
       }
       found = next;
@@ -186,11 +202,13 @@ public final class Scout {
     if (points.length < 3) {
       return known;
     }
-    // The subset's positions are points of the cloud, and so are those of its curves.
-    KdLeaves subset = new KdLeaves(new IndexedPoints(leaves.cloud.subset(points).xyz(), points));
+
     SearchState local = new SearchState(search.kind, search.maxEdge, known.chord);
     long left = 0;
     try (Lease lease = new Lease(budget)) {
+      KdLeaves.reserve(points.length, lease.budget());
+      // The subset's positions are points of the cloud, and so are those of its curves.
+      KdLeaves subset = new KdLeaves(new IndexedPoints(leaves.cloud.subset(points).xyz(), points));
       left =
           Descent.estimate(
               Remains.of(subset, search.maxEdge, known.chord, lease.budget()),
@@ -205,6 +223,6 @@ public final class Scout {
     search.offer(leaves.cloud.subset(curve));
     return curve.length == 0
         ? known
-        : new Found(curve, local.bestChord(), left > (long) THIN * Math.max(200, points.length));
+        : new Found(curve, local.bestChord(), isThin(points.length, left));
   }
 }

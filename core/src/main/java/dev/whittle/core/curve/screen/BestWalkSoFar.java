@@ -69,6 +69,18 @@ final class BestWalkSoFar {
    * is offered a curve of its kind that is about as good.
    */
   boolean take(Remains segments, TurnLimit limit) {
+    return take(segments, limit, false);
+  }
+
+  /**
+   * The same for segments that are known to hold a walk within the limit, which rounding must not
+   * then refuse.
+   */
+  boolean takeKnown(Remains segments, TurnLimit limit) {
+    return take(segments, limit, true);
+  }
+
+  private boolean take(Remains segments, TurnLimit limit, boolean known) {
     try (Lease lease = new Lease(budget)) {
       double reach = limit.chord() + Chords.SCREENING_MARGIN;
       SegmentCores cores = SegmentGreedy.run(segments.list(lease.budget()), reach, lease.budget());
@@ -76,9 +88,11 @@ final class BestWalkSoFar {
         return false;
       }
       OptimalWalk found = cores.optimalWalk(search.kind, lease.budget());
-      int[] points = found.points();
-      if (!limit.admits(found.segments().cloud, points[points.length - 1], points[0], points[1])) {
+      if (!known && !found.keepsWithin(limit)) {
         return false;
+      } else if (walk != null && !found.keepsWithin(walk.limit(true))) {
+        // The best walk has far segments, and is better by less than the limit's margin.
+        return true;
       }
       walk = found;
       chord = found.corners().largestChord();

@@ -80,7 +80,7 @@ public final class Descent implements AutoCloseable {
       remains.screen(best.safeLimit());
       if (remains.hasFar() && !remains.areFew() && remains.size() > before / 2) {
         searchNear();
-        // If neither narrower cones nor a lower turn thin the segments out, they are real.
+        // If widening and a lower turn have left more segments than before, the cloud is thin.
         while (remains.size() > before && best.walk() != null) {
           if (!findsBlunterWalk()) {
             return best.walk();
@@ -98,7 +98,7 @@ public final class Descent implements AutoCloseable {
   /** Segments that hold the curve which the search must report, given the optimal walk. */
   public Segments witnessSegments(OptimalWalk optimal, Budget owner) {
     search.ruleOut(best.chord() - Chords.BAND);
-    return new Witness(remains, search, budget).segments(optimal, owner);
+    return new WitnessSegments(remains, search, budget).segments(optimal, owner);
   }
 
   /** Finds the optimal walk of the near segments, and screens at its turn. */

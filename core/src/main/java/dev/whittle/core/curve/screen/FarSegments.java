@@ -90,7 +90,7 @@ final class FarSegments implements AutoCloseable {
     return IntStream.range(0, leaves.count()).mapToLong(leaf -> of(leaf).cells).sum();
   }
 
-  /** Claims the memory that the sets have come to take, and that of the next sweep's sets. */
+  /** Claims, after a sweep, the memory that the sets now take. */
   void reserve() {
     lease.close();
     long bytes =
@@ -110,16 +110,20 @@ final class FarSegments implements AutoCloseable {
     double before = nearGap;
     nearGap = gap;
     int[][] higher = new int[leaves.count()][];
-    Workers.run(
-        leaves.count(),
-        Sweep.threads(leaves, budget),
-        () -> {
-          Cone cone = new Cone(grid, boxes);
-          return leaf -> {
-            budget.check();
-            higher[leaf] = newlyNear(leaf, before, cone);
-          };
-        });
+    // Pairs whose blocks would not fit are refused before they are all listed.
+    try (Lease trial = new Lease(budget)) {
+      Workers.run(
+          leaves.count(),
+          Sweep.threads(leaves, budget),
+          () -> {
+            Cone cone = new Cone(grid, boxes);
+            return leaf -> {
+              budget.check();
+              higher[leaf] = newlyNear(leaf, before, cone);
+              SegmentMatrix.reserve(higher[leaf].length, leaves, trial.budget());
+            };
+          });
+    }
     IntList[] pairs = new IntList[higher.length];
     Arrays.setAll(pairs, leaf -> new IntList());
     for (int leaf = 0; leaf < higher.length; leaf++) {

@@ -50,7 +50,7 @@ public final class Remains implements AutoCloseable {
   private int sweeps;
 
   /** Whether screening from the ends has once removed most of the segments. */
-  private boolean thin;
+  private boolean endSweepsPay;
 
   private @Nullable TurnLimit lastLimit;
 
@@ -129,12 +129,12 @@ public final class Remains implements AutoCloseable {
   private Remains copy(@Nullable FarSegments farCopy) {
     Remains copy = new Remains(near.copy(), farCopy, budget);
     copy.sweeps = sweeps;
-    copy.thin = thin;
+    copy.endSweepsPay = endSweepsPay;
     return copy;
   }
 
   /**
-   * Takes whatever reaches these points to go on from there, which errs towards keeping.
+   * Assumes that any segment can be continued at these points, which errs towards keeping.
    *
    * @param points a word for each leaf
    */
@@ -204,7 +204,7 @@ public final class Remains implements AutoCloseable {
 
   /** Sweeps the whole cloud and its ends in turn, until both stall. */
   public void screen(TurnLimit limit) {
-    if (thin) {
+    if (endSweepsPay) {
       screenFromEnds(limit);
     }
     do {
@@ -271,7 +271,7 @@ public final class Remains implements AutoCloseable {
     EndSweeps.run(sweep, leaves, 1);
     EndSweeps.run(sweep, leaves, -1);
     compact();
-    thin |= size() < before / 2;
+    endSweepsPay |= size() < before / 2;
     return size() < STALLED * before;
   }
 

@@ -332,10 +332,12 @@ final class SegmentMatrix implements AutoCloseable {
   }
 
   private void reserve(long blockCount) {
-    lease
-        .budget()
-        .reserve(
-            BYTES_PER_BLOCK * blockCount, "the segments of " + leaves.cloud.size() + " points");
+    reserve(blockCount, leaves, lease.budget());
+  }
+
+  static void reserve(long blockCount, KdLeaves leaves, Budget budget) {
+    budget.reserve(
+        BYTES_PER_BLOCK * blockCount, "the segments of " + leaves.cloud.size() + " points");
   }
 
   private void linkMirrors() {

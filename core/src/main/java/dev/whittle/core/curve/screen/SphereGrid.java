@@ -3,9 +3,9 @@ package dev.whittle.core.curve.screen;
 import java.util.Arrays;
 
 /**
- * The sphere of directions, cut into rows of latitude and columns of longitude that are about a
- * quarter of a turn wide. A set of cells is a bitmap, row after row, with {@link #stride} words to
- * a row.
+ * The sphere of directions, cut into rows of latitude and columns of longitude that are about t / 4
+ * wide, for a limit t on the turn. A set of cells is a bitmap, row after row, with {@link #stride}
+ * words to a row.
  */
 final class SphereGrid {
   /**

@@ -131,18 +131,20 @@ final class Sweep {
       workers.add(new Worker());
     }
     AtomicInteger started = new AtomicInteger();
+    Pacer pacer = new Pacer(threads);
     Workers.run(
         (points.length + BATCH - 1) / BATCH,
         threads,
         () -> {
-          Worker worker = workers.get(started.getAndIncrement());
-          return batch -> {
-            for (int i = batch * BATCH; i < Math.min(points.length, (batch + 1) * BATCH); i++) {
-              synchronized (near.of(points[i] / SIZE)) {
-                worker.visit(points[i] / SIZE, points[i] % SIZE);
-              }
-            }
-          };
+          int thread = started.getAndIncrement();
+          Worker worker = workers.get(thread);
+          return batch ->
+              pacer.run(
+                  thread,
+                  batch,
+                  () ->
+                      worker.visit(
+                          points, batch * BATCH, Math.min(points.length, (batch + 1) * BATCH)));
         });
   }
 
@@ -193,7 +195,15 @@ final class Sweep {
     private final @Nullable FarPartners farPartners =
         exactFar && far != null ? new FarPartners(far, leaves, limit) : null;
 
-    void visit(int leaf, int row) {
+    void visit(int[] points, int from, int to) {
+      for (int i = from; i < to; i++) {
+        synchronized (near.of(points[i] / SIZE)) {
+          visit(points[i] / SIZE, points[i] % SIZE);
+        }
+      }
+    }
+
+    private void visit(int leaf, int row) {
       SegmentMatrix.Blocks blocks = near.of(leaf);
       OpenLeaf bitmaps = far == null ? null : open(far, leaf);
       near.catchUp(leaf, row);

@@ -6,8 +6,8 @@ import java.util.function.DoubleConsumer;
 /**
  * Lowers the turn on single segments. A <em>trial</em> screens a copy of them at a lower turn, and
  * ends with no segment or with a better walk. The trials step down until one fails, and then halve
- * the gap. As soon as the segments are few, {@link SegmentGreedy} takes them. If they never are,
- * the last trial admits only corners that are blunter than the best walk's, and fails.
+ * the gap. As soon as the segments are few, the greedy algorithm takes them. If they never are, the
+ * last trial admits only corners that are blunter than the best walk's, and fails.
  */
 final class Trials implements AutoCloseable {
   /** Tuning: each success doubles the step, as a share of the chord, up to this. */
@@ -134,7 +134,7 @@ final class Trials implements AutoCloseable {
       if (walk.length > 0) {
         // Other segments between the walk's points may better it, or keep it from meeting itself.
         try (Remains between = segments.copyBetween(walk)) {
-          return best.take(between, limit);
+          return best.takeKnown(between, limit);
         }
       }
     }

@@ -14,7 +14,7 @@ import dev.whittle.core.curve.points.TurnLimit;
 import dev.whittle.core.curve.scout.Scout;
 import dev.whittle.core.curve.screen.Descent;
 import dev.whittle.core.curve.screen.Remains;
-import dev.whittle.core.curve.screen.Witness;
+import dev.whittle.core.curve.screen.WitnessSegments;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,16 +22,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * What screening leaves of one tile.
  *
- * <p>A tile takes whatever reaches its margin to go on from there, which errs towards keeping. It
- * screens at the turn of the best curve that it knows, its own or another tile's: any real curve's
- * turn is safe for the whole cloud. Near the optimum, few chains of segments cross a whole tile.
+ * <p>A tile assumes that any segment can be continued at a point of its margin, which errs towards
+ * keeping. It screens at the turn of the best curve that it knows, its own or another tile's: any
+ * real curve's turn is safe for the whole cloud. Near the optimum, few chains of segments cross a
+ * whole tile.
  *
  * @param points the positions in the input of the tile's own points that still have a segment
  * @param edges the edges of G(S) at those points; null if they are too many to list, or not wanted
  */
 public record TileRemains(int[] points, TripleGraph.@Nullable Edges edges) {
   /** Tuning: a tile that keeps more segments, or pairs of them, leaves them to the last step. */
-  private static final long MOST_SEGMENTS = Witness.MOST_SEGMENTS / 4;
+  private static final long MOST_SEGMENTS = WitnessSegments.MOST_SEGMENTS / 4;
 
   private static final long MOST_PAIRS = 1 << 24;
 
@@ -58,7 +59,7 @@ public record TileRemains(int[] points, TripleGraph.@Nullable Edges edges) {
           ownPoints(tile, leaves, remains),
           segments == null || segments.pairs() > MOST_PAIRS
               ? null
-              : edges(tile, segments, chord, lease.budget()));
+              : kept(edges(tile, segments, chord, lease.budget()), budget));
     }
   }
 
@@ -81,6 +82,13 @@ public record TileRemains(int[] points, TripleGraph.@Nullable Edges edges) {
   public static IndexedPoints points(Points input, List<TileRemains> tiles) {
     return IndexedPoints.of(
         input, tiles.stream().flatMapToInt(tile -> Arrays.stream(tile.points)).sorted().toArray());
+  }
+
+  /** The edges of all the tiles are held at once, and then copied into their union. */
+  private static TripleGraph.Edges kept(TripleGraph.Edges edges, Budget owner) {
+    owner.reserve(
+        32L * edges.triples().length + 64L * edges.segments().size(), "the triples of a tile");
+    return edges;
   }
 
   private static Remains segments(

@@ -8,6 +8,7 @@ import dev.whittle.core.Points;
 import dev.whittle.core.curve.CurveKind;
 import dev.whittle.core.curve.Curves;
 import dev.whittle.core.curve.TestClouds;
+import dev.whittle.core.curve.graph.SearchState;
 import dev.whittle.core.curve.points.Chords;
 import dev.whittle.core.curve.points.IndexedPoints;
 import dev.whittle.core.curve.points.KdLeaves;
@@ -115,6 +116,22 @@ class ScreeningTest {
       plain.screenToTheEnd(limit);
       assertThat(bits(cones)).isEqualTo(bits(plain));
       assertThat(cones.isEmpty()).isEqualTo(chord < optimum);
+    }
+  }
+
+  @Test
+  void aWalkThatIsWorseByLessThanTheMarginDoesNotReplaceTheBest() {
+    double off = 4e-15;
+    double[] squares = {0, 0, 1, 0, 1, 1, 0, 1, 4, 0, 5, 0, 5 + off, 1, 4, 1};
+    KdLeaves leaves = KdLeaves.of(Points.ofXy(squares), BUDGET);
+    BestWalkSoFar best =
+        new BestWalkSoFar(
+            new SearchState(CurveKind.WALK, LengthLimit.NONE, Chords.STRAIGHT_BACK), false, BUDGET);
+    Remains all = Remains.single(leaves, LengthLimit.NONE, BUDGET);
+    for (int[] square : new int[][] {{0, 1, 2, 3}, {4, 5, 6, 7}}) {
+      assertThat(best.take(all.copyBetween(leaves.cloud.pointsAt(square)), best.safeLimit()))
+          .isTrue();
+      assertThat(best.walk().corners().positions()).containsExactlyInAnyOrder(0, 1, 2, 3);
     }
   }
 

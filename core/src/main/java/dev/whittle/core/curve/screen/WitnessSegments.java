@@ -17,11 +17,11 @@ import java.util.List;
  * curve. They depend on the set of points alone, and never on how the search went.
  *
  * <p>The <em>core</em> is what the known-beta algorithm leaves at the optimum. As a rule the curve
- * is chosen from the whole core. A core of more than {@link #MOST_SEGMENTS} is never listed: then
+ * is chosen from the whole core. A core of more than {@link #MOST_SEGMENTS} is not listed whole:
  * the curve comes from the core of the segments up to a power of two in length, the least power
  * that gives an optimal curve of the kind.
  */
-public final class Witness {
+public final class WitnessSegments {
   /** Part of the rule: changing this changes which curve is reported. */
   public static final long MOST_SEGMENTS = 1 << 21;
 
@@ -32,7 +32,7 @@ public final class Witness {
   private final SearchState search;
   private final Budget budget;
 
-  Witness(Remains remains, SearchState search, Budget budget) {
+  WitnessSegments(Remains remains, SearchState search, Budget budget) {
     this.remains = remains;
     this.search = search;
     this.budget = budget;
