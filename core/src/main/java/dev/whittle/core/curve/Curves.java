@@ -1,6 +1,7 @@
 package dev.whittle.core.curve;
 
 import dev.whittle.core.Budget;
+import dev.whittle.core.BudgetExceededException;
 import dev.whittle.core.Points;
 import dev.whittle.core.Solution;
 import dev.whittle.core.curve.graph.SearchState;
