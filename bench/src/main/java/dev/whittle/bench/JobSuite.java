@@ -37,11 +37,37 @@ final class JobSuite implements Suite {
       bench.row("run, 100,000 instances against 10,000", row -> growth(row, bench.size(10_000)));
       bench.row(
           "run, one polygon of a million points", row -> firstPolygon(row, bench.size(1_000_000)));
-      speedup(bench, "stanford-bunny.obj", Clouds.SURFACE, 35_947);
+      bench.row("run, the examples at parallelism 64 against 2", JobSuite::wide);
       speedup(bench, "autzen_trim.laz", Clouds.TERRAIN, 110_000);
-      speedup(bench, "kitti_000000.bin", Clouds.TERRAIN, 115_384);
+      bench.row(
+          "run, parallelism 2 against 1: short segments",
+          row -> {
+            CurveRun terrain = ShortSuite.terrain(bench.size(2_000_000));
+            speedup(row, terrain.points(), 1.6, "--max-edge=" + terrain.maxEdge());
+          });
     } finally {
       FileUtils.deleteDirectory(work.toFile());
+    }
+  }
+
+  private static void wide(Row row) throws Exception {
+    double narrow = examples(2);
+    row.took(examples(64));
+    row.grewFrom(narrow, 4);
+  }
+
+  private static double examples(int parallelism) throws Exception {
+    Path out = Files.createTempDirectory("whittle-bench");
+    try {
+      return Launcher.whittle(
+          "1g",
+          List.of(
+              "run",
+              Bench.root().resolve("examples").toString(),
+              "--out=" + out,
+              "--parallelism=" + parallelism));
+    } finally {
+      FileUtils.deleteDirectory(out.toFile());
     }
   }
 
@@ -71,7 +97,7 @@ final class JobSuite implements Suite {
     double job =
         Launcher.runJob("4g", folder, 3 * scans, "--parallelism", "2").wall() - startOfRun(tiny);
     row.took(job);
-    row.fasterThan(bare, 0.8);
+    row.fasterThan(bare, 0.85);
     row.note("after start-up; the peer is the bare solvers on two threads");
   }
 
@@ -94,15 +120,17 @@ final class JobSuite implements Suite {
   private void speedup(Bench bench, String file, Clouds standIn, int size) {
     bench.row(
         "run, parallelism 2 against 1: " + file,
-        row -> speedup(row, bench.scanOr(file, standIn, size, row)));
+        row -> speedup(row, bench.scanOr(file, standIn, size, row), 1.7, "--time-limit=none"));
   }
 
-  private void speedup(Row row, Points scan) throws Exception {
+  private void speedup(Row row, Points scan, double factor, String option) throws Exception {
     Path file = write(work.resolve("scan.xyz"), scan);
-    Launcher.Ran one = Launcher.runJob("4g", file, 1, "--problem", "curve", "--parallelism", "1");
-    Launcher.Ran two = Launcher.runJob("4g", file, 1, "--problem", "curve", "--parallelism", "2");
+    Launcher.Ran one =
+        Launcher.runJob("4g", file, 1, "--problem", "curve", "--parallelism", "1", option);
+    Launcher.Ran two =
+        Launcher.runJob("4g", file, 1, "--problem", "curve", "--parallelism", "2", option);
     row.took(two.solving());
-    row.fasterThan(one.solving(), 1.5);
+    row.fasterThan(one.solving(), factor);
     row.note(String.format(Locale.ROOT, "wall %.1f s against %.1f s", two.wall(), one.wall()));
   }
 

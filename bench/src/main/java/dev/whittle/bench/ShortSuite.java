@@ -54,7 +54,7 @@ final class ShortSuite implements Suite {
    * The terrain is a kilometre wide, and a metre rough. The limit lies midway between two lengths
    * that centimetres allow, since the peer compares lengths in floating point.
    */
-  private static CurveRun terrain(int size) {
+  static CurveRun terrain(int size) {
     double squareCentimetres = Math.rint(NEIGHBOURS * 1e10 / size / Math.PI);
     return CurveRun.of(Clouds.TERRAIN.of(size))
         .withMaxEdge(Math.sqrt(squareCentimetres + 0.5) / 100);
