@@ -48,6 +48,10 @@
                 <excludes>
                   <exclude>@dev.whittle.core.Internal</exclude>
                 </excludes>
+                <!-- A private class of the release may have a private superclass that has since been renamed. -->
+                <ignoreMissingClassesByRegularExpressions>
+                  <regex>dev\.whittle\..*</regex>
+                </ignoreMissingClassesByRegularExpressions>
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
