@@ -138,7 +138,7 @@ class ProcessTest {
     start("-verbose:class", "solve", Cli.RESOURCES.resolve("cases/dumbbell.xyz"));
     assertThat(process.waitFor()).isZero();
     assertThat(output().lines())
-        .anyMatch(line -> line.contains("dev.whittle.core.curve.CurveSolver  "));
+        .anyMatch(line -> line.contains("dev.whittle.core.curve.CurveSolver "));
     assertThat(output().lines())
         .noneMatch(line -> line.matches(".*] org.apache.flink.runtime.(?!fs.).*"));
   }
