@@ -7,6 +7,7 @@ import dev.whittle.core.Lease;
 import dev.whittle.core.Points;
 import dev.whittle.core.Solution;
 import dev.whittle.core.Workers;
+import dev.whittle.core.curve.graph.ListedScreening;
 import dev.whittle.core.curve.graph.OptimalWalk;
 import dev.whittle.core.curve.graph.SearchState;
 import dev.whittle.core.curve.graph.Segments;
@@ -209,8 +210,13 @@ public final class CurveSolver {
 
   /** Steps 5 and 6 on the edges that the tiles have listed, or else all steps on their points. */
   public IndexedPoints solveRemains(Points points, List<TileRemains> tiles) {
-    List<TripleGraph.Edges> edges =
+    List<TripleGraph.Edges> listed =
         tiles.stream().map(TileRemains::edges).filter(Objects::nonNull).toList();
+    List<TripleGraph.Edges> edges =
+        Workers.map(
+            listed.size(),
+            budget.threads(),
+            tile -> ListedScreening.within(listed.get(tile), search.safeChord(), budget));
     long segments = edges.stream().mapToLong(tile -> tile.segments().size()).sum();
     if (edges.size() < tiles.size() || segments > WitnessSegments.MOST_SEGMENTS) {
       IndexedPoints left = TileRemains.points(points, tiles);
