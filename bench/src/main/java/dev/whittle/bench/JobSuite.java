@@ -51,7 +51,8 @@ final class JobSuite implements Suite {
   }
 
   private static void wide(Row row) throws Exception {
-    double narrow = examples(2);
+    // The first start may also build.
+    double narrow = Math.min(examples(2), examples(2));
     row.took(examples(64));
     row.grewFrom(narrow, 4);
   }
