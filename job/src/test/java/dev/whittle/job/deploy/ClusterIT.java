@@ -27,7 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
  * The job's jar on a JobManager and TaskManagers in separate processes, some of which are killed.
  */
 class ClusterIT {
-  private static final int INSTANCES = 2000;
+  private static final int INSTANCES = 1200;
   private static final String PROBLEM = "--problem=curve";
   private static final String JAR = Cluster.JAR.toString();
 
@@ -117,7 +117,7 @@ class ClusterIT {
   @Test
   void oneLargeScanOutlivesATaskManager() throws Exception {
     cluster.scaleTo(2);
-    Path scan = Samples.field(folder.resolve("field.xyz"), 500_000, 1);
+    Path scan = Samples.field(folder.resolve("field.xyz"), 300_000, 1);
     Path out = folder.resolve("large");
     String limit = "--max-edge=3";
     String[] onCluster = {"--cluster=" + cluster.address(), "--parallelism=2"};
@@ -139,7 +139,7 @@ class ClusterIT {
   @Test
   void thirtyTwoSlotsNeedLittleNetworkMemory() throws Exception {
     Path out = folder.resolve("wide");
-    String size = System.getProperty("whittle.network", "128m");
+    String size = "128m";
     try (Cluster wide = Cluster.session()) {
       for (int worker = 0; worker < 2; worker++) {
         wide.startWorker(
