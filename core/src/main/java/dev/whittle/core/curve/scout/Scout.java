@@ -53,7 +53,7 @@ public final class Scout {
   /** Scouts as much as a cloud of this size is worth. */
   public void run() {
     if (size <= 6 * SUBSET) {
-      best = climb(0, size, Math.min(SUBSET, Math.max(16, size / 5)), new SplittableRandom(0));
+      best = climb(0, size, Math.min(SUBSET, Math.max(16, size / 3)), new SplittableRandom(0));
       return;
     }
     starts(Math.min(MOST_STARTS, 2 + size / POINTS_PER_START), SUBSET, 0);

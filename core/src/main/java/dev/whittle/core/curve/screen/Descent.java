@@ -21,11 +21,11 @@ import org.jspecify.annotations.Nullable;
  * no segment while most are still cones.
  */
 public final class Descent implements AutoCloseable {
-  /** Tuning: the step of a cloud's first trial. The scout has come close. */
+  /** Tuning: the first trial's step where there are cones. The scout has come close there. */
   private static final double SHORT_STEP = 0.04;
 
-  /** Tuning: the same for a subset, whose first turn comes from a sparser subset. */
-  private static final double LONG_STEP = 0.12;
+  /** Tuning: the same for a subset or a small cloud, whose first turn comes from a sample. */
+  private static final double LONG_STEP = 0.15;
 
   private final SearchState search;
   private final Budget budget;
@@ -75,6 +75,7 @@ public final class Descent implements AutoCloseable {
 
   /** Lowers the turn to the optimum. Returns null if no walk keeps within the search's chord. */
   public @Nullable OptimalWalk descend() {
+    double step = remains.hasFar() ? SHORT_STEP : LONG_STEP;
     for (long before = remains.size(); remains.hasFar(); before = remains.size()) {
       remains.widen();
       remains.screen(best.safeLimit());
@@ -90,7 +91,7 @@ public final class Descent implements AutoCloseable {
       }
     }
     Trials trials = new Trials(remains, best, floor -> search.ruleOut(floor - Chords.BAND));
-    trials.run(SHORT_STEP, true);
+    trials.run(step, true);
     remains = trials.remains();
     return best.walk();
   }
