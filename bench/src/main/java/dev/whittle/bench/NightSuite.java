@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -38,9 +37,6 @@ final class NightSuite implements Suite {
           row -> secondNight(row, bench.scan(TILE), bench.size(300)));
       int results = bench.size(1_000_000);
       bench.row("one new scan into a million results", row -> oneMore(row, results));
-      bench.row(
-          "one new scan into a million results, --no-report",
-          row -> oneMore(row, results, "--no-report"));
     } finally {
       FileUtils.deleteDirectory(work.toFile());
     }
@@ -72,14 +68,14 @@ final class NightSuite implements Suite {
         String.format(Locale.ROOT, "against one tiny file; the first night took %.0f s", first));
   }
 
-  private void oneMore(Row row, int results, String... options) throws Exception {
+  private void oneMore(Row row, int results) throws Exception {
     Path out = work.resolve("crowns");
-    if (!Files.exists(out)) {
-      ReportSuite.writeCrowns(folder(out), results);
-      double indexing = night(newScan(), out, "--no-report");
-      row.note(String.format(Locale.ROOT, "the run that made the index took %.0f s", indexing));
-    }
-    row.took(night(newScan(), out, options));
+    ReportSuite.writeCrowns(folder(out), results);
+    double first = night(newScan(), out);
+    row.note(
+        String.format(
+            Locale.ROOT, "the run that made the index and the report took %.0f s", first));
+    row.took(night(newScan(), out));
     require(out, "optimal", 1);
     row.within(30);
   }
@@ -88,11 +84,9 @@ final class NightSuite implements Suite {
     return Files.writeString(Files.createTempFile(work, "scan", ".xyz"), "0 0 0\n4 0 0\n0 3 0\n");
   }
 
-  private static double night(Path input, Path out, String... options) throws Exception {
-    List<String> command = new ArrayList<>(List.of("run", "" + input, "--out", "" + out));
-    command.addAll(List.of("--problem", "polygon"));
-    command.addAll(List.of(options));
-    return Launcher.whittle(HEAP, command);
+  private static double night(Path input, Path out) throws Exception {
+    return Launcher.whittle(
+        HEAP, List.of("run", "" + input, "--out", "" + out, "--problem", "polygon"));
   }
 
   private static void require(Path out, String count, long wanted) throws IOException {

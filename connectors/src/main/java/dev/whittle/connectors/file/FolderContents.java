@@ -17,8 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiConsumer;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.flink.core.fs.Path;
@@ -113,16 +111,12 @@ final class FolderContents {
     review.visit(kept, removed);
   }
 
-  /** Visits the lines of the chosen parts that are not marked as stale. */
-  void forEachLine(Predicate<PartFile> chosen, BiConsumer<PartFile, byte[]> action)
-      throws IOException {
-    for (int number : inOrderOfRuns()) {
-      PartFile part = parts.get(number);
-      BitSet skipped = stale.get(number);
-      if (chosen.test(part)) {
-        part.forEachLine(line -> !skipped.get(line), line -> action.accept(part, line));
-      }
-    }
+  /** The parts without the lines that are marked as stale, those of earlier runs first. */
+  List<CurrentPart> current() {
+    return IntStream.range(0, parts.size())
+        .mapToObj(number -> new CurrentPart(parts.get(number), stale.get(number)))
+        .sorted(Comparator.comparing(CurrentPart::key))
+        .toList();
   }
 
   /**

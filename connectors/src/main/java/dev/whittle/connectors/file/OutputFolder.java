@@ -7,12 +7,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.whittle.connectors.result.Ledger;
 import dev.whittle.connectors.result.Outcome;
-import dev.whittle.connectors.result.OutcomeReader;
 import dev.whittle.connectors.result.SettledFile;
 import dev.whittle.connectors.result.UnknownVersionException;
 import java.io.IOException;
 import java.io.Serializable;
-import java.lang.System.Logger.Level;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -154,13 +152,20 @@ public final class OutputFolder implements Serializable {
 
   /** The same, from that run on. */
   public void forEachCurrent(String firstRun, Consumer<Outcome> action) throws IOException {
+    for (CurrentPart part : currentParts()) {
+      if (part.run().compareTo(firstRun) >= 0) {
+        part.read(() -> true, action::accept);
+      }
+    }
+  }
+
+  /** What is current, file by file, in the order of the parts' keys. */
+  public List<CurrentPart> currentParts() throws IOException {
     FolderContents contents = contents();
     if (!contents.isIndexed()) {
       contents.findStale(FolderReview.NONE);
     }
-    contents.forEachLine(
-        part -> part.run().compareTo(firstRun) >= 0,
-        (part, line) -> parse(part, line).ifPresent(action));
+    return contents.current();
   }
 
   /**
@@ -299,15 +304,5 @@ public final class OutputFolder implements Serializable {
               });
     }
     return parts;
-  }
-
-  /** One damaged line must not cost every later run its report. */
-  private static Optional<Outcome> parse(PartFile part, byte[] line) {
-    try {
-      return Optional.of(OutcomeReader.parse(line));
-    } catch (IOException e) {
-      System.getLogger("whittle").log(Level.WARNING, "{0} has a damaged line", part.path());
-      return Optional.empty();
-    }
   }
 }

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import org.apache.flink.core.fs.Path;
@@ -50,6 +51,7 @@ record PartFile(Path path, long size) {
     List<@Nullable Head> heads = new ArrayList<>();
     boolean whole =
         read(
+            () -> true,
             line -> {
               Head head = head(line);
               heads.add(head == null ? null : compact.apply(head));
@@ -60,10 +62,15 @@ record PartFile(Path path, long size) {
     return heads;
   }
 
-  /** Visits the chosen lines, which are numbered from 0. */
-  void forEachLine(IntPredicate chosen, Visitor visitor) throws IOException {
+  /** Visits the chosen lines, which are numbered from 0, for as long as more are wanted. */
+  void forEachLine(BooleanSupplier wanted, IntPredicate chosen, Visitor visitor)
+      throws IOException {
+    if (!wanted.getAsBoolean()) {
+      return;
+    }
     int[] number = {0};
     read(
+        wanted,
         line -> {
           if (chosen.test(number[0]++)) {
             visitor.visit(line);
@@ -77,6 +84,7 @@ record PartFile(Path path, long size) {
     long[] written = {0};
     try (Storage.Draft draft = new Storage.Draft(copy)) {
       forEachLine(
+          () -> true,
           chosen,
           line -> {
             draft.writeLine(line);
@@ -90,8 +98,8 @@ record PartFile(Path path, long size) {
     return Optional.of(new PartFile(copy, written[0]));
   }
 
-  /** Says whether the last line has its line break. */
-  private boolean read(Visitor visitor) throws IOException {
+  /** Says whether the last line that was read has its line break. */
+  private boolean read(BooleanSupplier wanted, Visitor visitor) throws IOException {
     ByteArrayOutputStream line = new ByteArrayOutputStream();
     byte[] buffer = new byte[1 << 16];
     try (InputStream in = new StoredFile(path).open(0)) {
@@ -102,6 +110,9 @@ record PartFile(Path path, long size) {
             end = lineEnd(buffer, start, length)) {
           line.write(buffer, start, end - start);
           visitor.visit(line.toByteArray());
+          if (!wanted.getAsBoolean()) {
+            return true;
+          }
           line.reset();
           start = end + 1;
         }

@@ -4,11 +4,14 @@ import static dev.whittle.connectors.shape.SqliteFile.quote;
 
 import dev.whittle.connectors.result.Stamp;
 import dev.whittle.connectors.shape.Figure.ShapeType;
+import dev.whittle.connectors.shape.StoredLayer.Span;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -32,58 +35,101 @@ final class FeatureTable {
 
   private final SqliteFile database;
   private final String workingName;
+  private final String problem;
+  private final @Nullable String crs;
   private final int srsId;
   private final ShapeType kind;
+  private final boolean ofRings;
   private final List<TableColumn> columns;
   private final SqliteFile.Inserts rows;
-  private final SpatialIndex index = new SpatialIndex();
-  private final double[] extent = emptyBox();
-  private int count;
-  private int countWithZ;
-  private String oldest;
+  private final SpatialIndex index;
+  private final List<Span> spans;
+  private long lastId;
 
-  /** Takes one of its shapes, which decides the geometry's type and the fields. */
-  FeatureTable(SqliteFile database, String workingName, int srsId, Figure first)
-      throws SQLException {
+  private FeatureTable(SqliteFile database, StoredLayer layer, String workingName) {
     this.database = database;
     this.workingName = workingName;
-    this.srsId = srsId;
-    kind = first.kind();
-    oldest = age(first);
+    problem = layer.problem();
+    crs = layer.crs();
+    srsId = layer.srsId();
+    kind = layer.kind();
+    ofRings = layer.ofRings();
+    spans = new ArrayList<>(layer.spans());
+    lastId = spans.isEmpty() ? 0 : spans.get(spans.size() - 1).last();
+    index = new SpatialIndex(database, workingName, lastId + 1);
     String unused =
         switch (kind) {
           case POLYGON -> "volume offPlane normal. centreZ maxEdge";
           case POLYHEDRON -> "perimeter diameter offPlane normal. degrees maxEdge";
           case CURVE -> "area volume hullShare kept";
         };
-    String pattern = (first.ring() > 0 ? unused : unused + " ring").replace(' ', '|');
+    String pattern = (ofRings ? unused : unused + " ring").replace(' ', '|');
     columns =
         TableColumn.OF_FEATURES.stream().filter(column -> !column.name().matches(pattern)).toList();
+    rows = database.inserts(workingName, 2 + columns.size());
+  }
+
+  /** Takes one of its shapes, which decides the geometry's type and the fields. */
+  static FeatureTable create(SqliteFile database, String workingName, int srsId, Figure first)
+      throws SQLException {
+    String problem = first.result().problem();
+    StoredLayer empty =
+        new StoredLayer(
+            workingName, problem, first.crs(), srsId, first.kind(), first.ring() > 0, List.of());
+    FeatureTable table = new FeatureTable(database, empty, workingName);
     database.script(
         "CREATE TABLE %s (fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, geom %s, %s)"
             .formatted(
                 quote(workingName),
-                geometryType(),
-                columns.stream()
+                table.geometryType(),
+                table.columns.stream()
                     .map(column -> quote(column.name()) + " " + SQL_TYPES.get(column.type()))
                     .collect(Collectors.joining(", "))));
-    rows = database.inserts(workingName, 2 + columns.size());
+    table.index.create();
+    return table;
   }
 
-  void add(Figure figure) throws SQLException {
+  /** Goes on with a finished layer, of which only the features of those parts stay. */
+  static FeatureTable reopen(
+      SqliteFile database, String workingName, StoredLayer layer, Set<String> parts)
+      throws SQLException {
+    FeatureTable table = new FeatureTable(database, layer, workingName);
+    String name = quote(layer.name());
+    for (Span span : layer.spans()) {
+      if (!parts.contains(span.part())) {
+        // A trigger takes the features out of the index too.
+        database.execute(
+            "DELETE FROM " + name + " WHERE fid BETWEEN ? AND ?", span.first(), span.last());
+      }
+    }
+    table.spans.removeIf(span -> !parts.contains(span.part()));
+    table.index.reopen(layer.name());
+    database.rename(layer.name(), workingName);
+    return table;
+  }
+
+  static void drop(SqliteFile database, StoredLayer layer) throws SQLException {
+    database.script("DROP TABLE " + quote(layer.name()));
+    database.script("DROP TABLE " + quote(SpatialIndex.nameOf(layer.name())));
+  }
+
+  void add(String part, Figure figure) throws SQLException {
     double[] box = emptyBox();
     for (int vertex = 0; vertex < figure.size(); vertex++) {
-      include(box, figure.asGiven(vertex)[0], figure.asGiven(vertex)[1]);
+      double[] at = figure.asGiven(vertex);
+      include(box, at[0], at[1]);
     }
-    include(extent, box[0], box[2]);
-    include(extent, box[1], box[3]);
     index.add(box);
-    countWithZ += figure.asGiven(0).length - 2;
-    String age = age(figure);
-    oldest = age.compareTo(oldest) < 0 ? age : oldest;
+    Span one = new Span(part, ++lastId, 1, figure.asGiven(0).length - 2, box, age(figure));
+    int last = spans.size() - 1;
+    if (last >= 0 && spans.get(last).part().equals(part)) {
+      spans.set(last, spans.get(last).plus(one));
+    } else {
+      spans.add(one);
+    }
 
     @Nullable Object[] values = new Object[2 + columns.size()];
-    values[0] = ++count;
+    values[0] = lastId;
     values[1] = geometry(figure, box);
     TableRow row = TableRow.of(figure);
     for (int i = 0; i < columns.size(); i++) {
@@ -92,15 +138,17 @@ final class FeatureTable {
     rows.add(values);
   }
 
-  /** Sorts by the earliest run among the shapes, then by the least id. */
-  String oldest() {
-    return oldest;
+  /** The figures of all its features together. */
+  Span total() {
+    return spans.stream().reduce(Span::plus).orElseThrow();
   }
 
-  /** Gives the table its name, lists it as a layer, and builds its index. */
-  void finish(String name) throws SQLException {
+  /** Gives the table its name, lists it as a layer, and completes its index. */
+  StoredLayer finish(String name) throws SQLException {
     rows.close();
-    database.script("ALTER TABLE " + quote(workingName) + " RENAME TO " + quote(name));
+    database.rename(workingName, name);
+    Span total = total();
+    double[] extent = total.box();
     database.execute(
         "INSERT INTO gpkg_contents (table_name, data_type, identifier, min_x, max_x, min_y, max_y,"
             + " srs_id) VALUES (?, 'features', ?, ?, ?, ?, ?, ?)",
@@ -112,14 +160,15 @@ final class FeatureTable {
         extent[3],
         srsId);
     // No shape has z: 0. All have: 1. Some have: 2.
-    int z = countWithZ == 0 ? 0 : countWithZ == count ? 1 : 2;
+    int z = total.withZ() == 0 ? 0 : total.withZ() == total.count() ? 1 : 2;
     database.execute(
         "INSERT INTO gpkg_geometry_columns VALUES (?, 'geom', ?, ?, ?, 0)",
         name,
         geometryType(),
         srsId,
         z);
-    index.write(database, name);
+    index.finish(name);
+    return new StoredLayer(name, problem, crs, srsId, kind, ofRings, spans);
   }
 
   private String geometryType() {

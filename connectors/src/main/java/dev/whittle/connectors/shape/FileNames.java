@@ -15,6 +15,8 @@ import java.util.regex.Pattern;
 public final class FileNames {
   private static final int LONGEST = 100;
   private static final int DIGEST_DIGITS = 20;
+  private static final int DIGITS_AT_ONCE = 5;
+  private static final int DIVISOR = 36 * 36 * 36 * 36 * 36;
   private static final Pattern PLAIN =
       Pattern.compile("(?!.*__)[a-z0-9][a-z0-9._-]*(/[a-z0-9][a-z0-9._-]*)*");
   private static final Pattern WINDOWS_DEVICE =
@@ -74,14 +76,17 @@ public final class FileNames {
     words[0] = 1;
     ByteBuffer.wrap(hash).asIntBuffer().get(words, 1, words.length - 1);
     char[] digits = new char[DIGEST_DIGITS];
-    for (int digit = digits.length - 1; digit >= 0; digit--) {
+    for (int end = digits.length; end > 0; end -= DIGITS_AT_ONCE) {
       long rest = 0;
       for (int i = 0; i < words.length; i++) {
         long part = rest << Integer.SIZE | Integer.toUnsignedLong(words[i]);
-        words[i] = (int) (part / 36);
-        rest = part % 36;
+        words[i] = (int) (part / DIVISOR);
+        rest = part % DIVISOR;
       }
-      digits[digit] = Character.forDigit((int) rest, 36);
+      for (int digit = end - 1; digit >= end - DIGITS_AT_ONCE; digit--) {
+        digits[digit] = Character.forDigit((int) (rest % 36), 36);
+        rest /= 36;
+      }
     }
     return new String(digits);
   }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Builds an OGC GeoPackage 1.3 in a local temporary file, with a layer for each problem and CRS.
- * Shapes are streamed: memory holds 16 bytes of each, for the spatial index.
+ * Shapes are streamed: memory holds 16 bytes of each that is added, for the spatial index.
  */
 public final class GeoPackage implements AutoCloseable {
   private static final int UNKNOWN_CARTESIAN = -1;
@@ -27,6 +27,7 @@ public final class GeoPackage implements AutoCloseable {
 
   private static final String SCHEMA =
       """
+      PRAGMA auto_vacuum = FULL;
       PRAGMA application_id = 0x47504B47;
       PRAGMA user_version = 10300;
       CREATE TABLE gpkg_spatial_ref_sys (srs_name TEXT NOT NULL, srs_id INTEGER NOT NULL PRIMARY KEY,
@@ -62,10 +63,14 @@ public final class GeoPackage implements AutoCloseable {
 
   /** Starts an empty one. */
   public GeoPackage() throws IOException {
-    file = Files.createTempFile("whittle-", ".gpkg");
+    this(Files.createTempFile("whittle-", ".gpkg"), SCHEMA);
+  }
+
+  private GeoPackage(Path file, String script) throws IOException {
+    this.file = file;
     try {
       database = new SqliteFile(file);
-      database.script(SCHEMA);
+      database.script(script);
     } catch (SQLException | LinkageError e) {
       Files.delete(file);
       throw new IOException(
@@ -75,41 +80,91 @@ public final class GeoPackage implements AutoCloseable {
     }
   }
 
-  /** Adds a shape to the layer of its problem and CRS. */
-  public void add(Figure figure) throws IOException {
+  /**
+   * Goes on with a finished one, in time proportional to the features that go or come.
+   *
+   * @param copy a temporary copy of it, which is changed, and deleted in the end
+   * @param layers what {@link #finish} returned
+   * @param parts the parts whose features stay
+   */
+  public static GeoPackage reopen(Path copy, List<StoredLayer> layers, Set<String> parts)
+      throws IOException {
+    GeoPackage shapes =
+        new GeoPackage(
+            copy,
+            "DELETE FROM gpkg_extensions; DELETE FROM gpkg_geometry_columns; DELETE FROM gpkg_contents;"
+                + " DELETE FROM gpkg_spatial_ref_sys WHERE srs_id NOT IN (-1, 0, 4326);");
+    try {
+      for (StoredLayer layer : layers) {
+        shapes.retain(layer, parts);
+      }
+    } catch (SQLException e) {
+      shapes.close();
+      throw new IOException(e.getMessage(), e);
+    }
+    return shapes;
+  }
+
+  private void retain(StoredLayer layer, Set<String> parts) throws SQLException {
+    if (!layer.holdsAny(parts)) {
+      FeatureTable.drop(database, layer);
+      return;
+    }
+    if (layer.crs() != null) {
+      define(layer.crs(), layer.srsId());
+    }
+    layers.put(
+        new LayerKey(layer.problem(), layer.crs()),
+        FeatureTable.reopen(database, workingName(), layer, parts));
+  }
+
+  /**
+   * Adds a shape to the layer of its problem and CRS.
+   *
+   * @param part names the shapes that stay or go together, which are added one after another
+   */
+  public void add(String part, Figure figure) throws IOException {
     Result result = figure.result();
     LayerKey key = new LayerKey(result.problem(), figure.crs());
     try {
       FeatureTable layer = layers.get(key);
       if (layer == null) {
-        layer = new FeatureTable(database, "unnamed " + layers.size(), srsId(key.crs), figure);
+        layer = FeatureTable.create(database, workingName(), srsId(key.crs), figure);
         layers.put(key, layer);
       }
-      layer.add(figure);
+      layer.add(part, figure);
     } catch (SQLException e) {
       throw new IOException(e.getMessage(), e);
     }
+  }
+
+  private String workingName() {
+    return "unnamed " + layers.size();
   }
 
   /**
    * Names and indexes the layers. Of a problem's layers, the one that holds the oldest result gets
    * the plain name, so that later runs do not take it away.
    */
-  public void finish() throws IOException {
+  public List<StoredLayer> finish() throws IOException {
     List<Map.Entry<LayerKey, FeatureTable>> oldestFirst = new ArrayList<>(layers.entrySet());
-    oldestFirst.sort(Comparator.comparing(layer -> layer.getValue().oldest()));
+    oldestFirst.sort(
+        Comparator.comparing(
+                (Map.Entry<LayerKey, FeatureTable> layer) -> layer.getValue().total().oldest())
+            .thenComparing(layer -> suffix(layer.getKey().crs)));
     Set<String> names = new HashSet<>();
+    List<StoredLayer> stored = new ArrayList<>();
     try {
       for (Map.Entry<LayerKey, FeatureTable> layer : oldestFirst) {
         LayerKey key = layer.getKey();
-        layer
-            .getValue()
-            .finish(names.add(key.problem) ? key.problem : key.problem + "_" + suffix(key.crs));
+        String name = names.add(key.problem) ? key.problem : key.problem + "_" + suffix(key.crs);
+        stored.add(layer.getValue().finish(name));
       }
       database.commit();
     } catch (SQLException e) {
       throw new IOException(e.getMessage(), e);
     }
+    return stored;
   }
 
   /** Copies the finished file. */
@@ -130,19 +185,28 @@ public final class GeoPackage implements AutoCloseable {
     return crs.matches("EPSG:[1-9]\\d{0,8}");
   }
 
-  /** A result names a CRS that has a code by that code alone. Readers look its definition up. */
+  /** The code, or else a number that does not depend on the order in which the systems came. */
   private int srsId(@Nullable String crs) throws SQLException {
     if (crs == null) {
       return UNKNOWN_CARTESIAN;
+    } else if (systems.containsKey(crs)) {
+      return systems.get(crs);
     }
-    boolean coded = isCode(crs);
     int id =
-        systems.computeIfAbsent(
-            crs,
-            text ->
-                coded
-                    ? Integer.parseInt(text.substring("EPSG:".length()))
-                    : FIRST_CUSTOM_SRS + systems.size());
+        isCode(crs)
+            ? Integer.parseInt(crs.substring("EPSG:".length()))
+            : FIRST_CUSTOM_SRS + Math.floorMod(crs.hashCode(), FIRST_CUSTOM_SRS);
+    while (systems.containsValue(id)) {
+      id++;
+    }
+    define(crs, id);
+    return id;
+  }
+
+  /** A result names a CRS that has a code by that code alone. Readers look its definition up. */
+  private void define(String crs, int id) throws SQLException {
+    boolean coded = isCode(crs);
+    systems.put(crs, id);
     database.execute(
         "INSERT OR IGNORE INTO gpkg_spatial_ref_sys VALUES (?, ?, ?, ?, ?, NULL)",
         TableColumn.crsName(crs),
@@ -150,7 +214,6 @@ public final class GeoPackage implements AutoCloseable {
         coded ? "EPSG" : "NONE",
         id,
         coded ? "undefined" : crs);
-    return id;
   }
 
   /** Deletes the temporary file. */

@@ -11,8 +11,9 @@ import java.util.stream.IntStream;
 
 /**
  * The R-tree of a GeoPackage layer. SQLite's own insertion would take longer than all the rest of a
- * report, so the tree is packed here, by sort-tile-recursive (Leutenegger, Lopez and Edgington),
- * and stored in the tables in which SQLite's R-tree module keeps its nodes.
+ * report, so a new tree is packed here, by sort-tile-recursive (Leutenegger, Lopez and Edgington),
+ * and stored in the tables in which SQLite's R-tree module keeps its nodes. Later features go in
+ * through SQLite, at a cost that hardly depends on the tree's size.
  */
 final class SpatialIndex {
   private static final int ROOT = 1;
@@ -34,8 +35,39 @@ final class SpatialIndex {
   };
 
   private final FloatArrayList boxes = new FloatArrayList();
+  private final SqliteFile database;
+  private final String workingName;
+  private final long firstId;
 
-  /** Adds the next feature's least and greatest x, and least and greatest y. The first has id 1. */
+  /**
+   * The index of a table that has its working name.
+   *
+   * @param firstId that of the next feature, which is 1 only in a new table
+   */
+  SpatialIndex(SqliteFile database, String table, long firstId) {
+    this.database = database;
+    this.workingName = nameOf(table);
+    this.firstId = firstId;
+  }
+
+  static String nameOf(String table) {
+    return "rtree_" + table + "_geom";
+  }
+
+  void create() throws SQLException {
+    database.script(
+        "CREATE VIRTUAL TABLE " + quote(workingName) + " USING rtree(id, minx, maxx, miny, maxy)");
+  }
+
+  /** Takes over a finished table's index. Its triggers call functions that only a GIS has. */
+  void reopen(String table) throws SQLException {
+    for (String[] trigger : TRIGGERS) {
+      database.script("DROP TRIGGER " + quote(nameOf(table) + "_" + trigger[0]));
+    }
+    database.rename(nameOf(table), workingName);
+  }
+
+  /** Adds the next feature's least and greatest x, and least and greatest y. */
   void add(double[] box) {
     for (int i = 0; i < 4; i++) {
       float near = (float) box[i];
@@ -47,11 +79,15 @@ final class SpatialIndex {
     }
   }
 
-  void write(SqliteFile database, String table) throws SQLException {
-    String index = "rtree_" + table + "_geom";
-    database.script(
-        "CREATE VIRTUAL TABLE " + quote(index) + " USING rtree(id, minx, maxx, miny, maxy)");
-    writeNodes(database, index);
+  /** Stores what was added, and ties the index to the table, which has its final name. */
+  void finish(String table) throws SQLException {
+    String index = nameOf(table);
+    database.rename(workingName, index);
+    if (firstId == 1) {
+      pack(index);
+    } else {
+      insert(index);
+    }
     database.execute(
         "INSERT INTO gpkg_extensions VALUES (?, 'geom', 'gpkg_rtree_index',"
             + " 'http://www.geopackage.org/spec120/#extension_rtree', 'write-only')",
@@ -71,8 +107,17 @@ final class SpatialIndex {
     }
   }
 
+  private void insert(String index) throws SQLException {
+    float[] sides = boxes.elements();
+    try (var rows = database.inserts(index, 5)) {
+      for (int at = 0; at < boxes.size(); at += 4) {
+        rows.add(firstId + at / 4, sides[at], sides[at + 1], sides[at + 2], sides[at + 3]);
+      }
+    }
+  }
+
   /** Level by level from the leaves: each level's cells are packed into the next level's nodes. */
-  private void writeNodes(SqliteFile database, String index) throws SQLException {
+  private void pack(String index) throws SQLException {
     int nodeBytes = database.queryInt("SELECT length(data) FROM " + quote(index + "_node"));
     database.script("DELETE FROM " + quote(index + "_node"));
     int capacity = (nodeBytes - NODE_HEADER_BYTES) / CELL_BYTES;

@@ -52,6 +52,10 @@ final class SqliteFile implements AutoCloseable {
     }
   }
 
+  void rename(String table, String name) throws SQLException {
+    script("ALTER TABLE " + quote(table) + " RENAME TO " + quote(name));
+  }
+
   int queryInt(String sql) throws SQLException {
     try (Statement statement = connection.createStatement();
         ResultSet row = statement.executeQuery(sql)) {

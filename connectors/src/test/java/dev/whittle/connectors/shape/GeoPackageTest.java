@@ -122,7 +122,7 @@ class GeoPackageTest {
         OutputStream out = Files.newOutputStream(file)) {
       for (Result result : results) {
         for (Figure figure : Figure.allOf(result)) {
-          shapes.add(figure);
+          shapes.add("all", figure);
         }
       }
       shapes.finish();

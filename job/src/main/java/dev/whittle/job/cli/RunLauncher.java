@@ -8,7 +8,6 @@ import dev.whittle.job.flow.Topology;
 import dev.whittle.job.flow.sink.RunCloser.Verdict;
 import dev.whittle.job.flow.source.Input;
 import dev.whittle.job.options.Keys;
-import dev.whittle.job.options.RunningOptions;
 import dev.whittle.job.options.UsageException;
 import dev.whittle.job.report.Report;
 import dev.whittle.job.run.Run;
@@ -212,9 +211,7 @@ final class RunLauncher {
         .forEach(
             (reason, count) ->
                 out.println("Replaced " + count + " of the earlier results: " + reason + "."));
-    if (!run.settings().get(RunningOptions.NO_REPORT)) {
-      folders.forEach(folder -> table.printPath(Report.pageOf(folder.path())));
-    }
+    folders.forEach(folder -> table.printPath(Report.pageOf(folder.path())));
     if (verdict.state() == State.FAILED) {
       warn(verdict.failure() + ". The same command completes the run.");
       return Exit.FAILED;

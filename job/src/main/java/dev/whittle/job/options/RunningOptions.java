@@ -27,14 +27,6 @@ public final class RunningOptions {
           Bearing.NONE,
           "Solve again what the target already holds.");
 
-  public static final Option<Boolean> NO_REPORT =
-      new Option<>(
-          ALL,
-          "no-report",
-          ValueType.SWITCH,
-          Bearing.NONE,
-          "Leave report.html, summary.csv and shapes.gpkg as they are, for 'whittle report'.");
-
   public static final Option<Boolean> FOLLOW =
       new Option<>(
           ALL,

@@ -3,12 +3,14 @@ package dev.whittle.job.report;
 import dev.whittle.connectors.file.Storage;
 import dev.whittle.connectors.shape.Figure;
 import dev.whittle.connectors.shape.GeoPackage;
+import dev.whittle.connectors.shape.StoredLayer;
 import dev.whittle.connectors.shape.TableRow;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -25,17 +27,28 @@ import org.jspecify.annotations.Nullable;
 final class GeoPackageWriter implements Closeable {
   private static final int CORNERS_OF_A_BATCH = 20_000;
 
+  private record Feature(String part, Figure figure) {}
+
   private final ExecutorService thread = Executors.newSingleThreadExecutor();
   private Future<?> running = CompletableFuture.completedFuture(null);
-  private List<Figure> batch = new ArrayList<>();
+  private List<Feature> batch = new ArrayList<>();
   private int corners;
   private @Nullable GeoPackage file;
+  private List<StoredLayer> layers = List.of();
   private @Nullable Throwable failure;
 
-  void add(List<TableRow> rows) throws IOException {
+  /** Starts with the features that the earlier report has of those parts. */
+  GeoPackageWriter(EarlierReport earlier, Set<String> parts) {
+    List<StoredLayer> stored = earlier.state().layers();
+    if (stored.stream().anyMatch(layer -> layer.holdsAny(parts))) {
+      running = thread.submit(() -> file = GeoPackage.reopen(earlier.shapes(), stored, parts));
+    }
+  }
+
+  void add(String part, List<TableRow> rows) throws IOException {
     for (TableRow row : rows) {
       if (row.figure() != null) {
-        batch.add(row.figure());
+        batch.add(new Feature(part, row.figure()));
         corners += row.figure().size();
       }
     }
@@ -49,37 +62,44 @@ final class GeoPackageWriter implements Closeable {
     submit(true);
   }
 
-  /** Replaces the file at that path, or deletes it if there is no shape. */
-  void publish(Path path) throws IOException {
+  /**
+   * Replaces the file at that path and returns its checksum, or deletes it if there is no shape.
+   */
+  long publish(Path path) throws IOException {
     await();
     if (failure != null) {
       throw new IOException(path + " could not be written: " + failure.getMessage(), failure);
     } else if (file == null) {
       Storage.delete(path);
-    } else {
-      Storage.replace(path, file::copyTo);
+      return 0;
     }
+    return Checksums.replace(path, file::copyTo);
+  }
+
+  /** The layers that were published. */
+  List<StoredLayer> layers() {
+    return layers;
   }
 
   private void submit(boolean last) throws IOException {
-    List<Figure> figures = batch;
+    List<Feature> features = batch;
     batch = new ArrayList<>();
     corners = 0;
     await();
     if (failure == null) {
-      running = thread.submit(() -> write(figures, last));
+      running = thread.submit(() -> write(features, last));
     }
   }
 
-  private @Nullable Void write(List<Figure> figures, boolean last) throws IOException {
-    for (Figure figure : figures) {
+  private @Nullable Void write(List<Feature> features, boolean last) throws IOException {
+    for (Feature feature : features) {
       if (file == null) {
         file = new GeoPackage();
       }
-      file.add(figure);
+      file.add(feature.part(), feature.figure());
     }
     if (last && file != null) {
-      file.finish();
+      layers = file.finish();
     }
     return null;
   }

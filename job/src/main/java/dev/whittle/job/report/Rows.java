@@ -34,7 +34,6 @@ final class Rows {
   private long roomForResults;
   private long roomForRejections;
   private int written;
-  private long leftOut;
 
   /** Rejections have room of their own, so that no number of results can crowd them out. */
   Rows(Writer out, PageLimits limits) {
@@ -44,16 +43,12 @@ final class Rows {
   }
 
   /**
-   * Adds all the rows of one outcome, or none if the room is used up.
+   * Adds all the rows of one outcome, for which there {@linkplain #hasRoom must be room}.
    *
-   * @return the first row's number in the page, or -1
+   * @return the first row's number in the page
    */
   int add(List<TableRow> rows, List<Integer> causes) throws IOException {
     boolean rejected = rows.get(0).outcome() instanceof Rejected;
-    if ((rejected ? roomForRejections : roomForResults) <= 0) {
-      leftOut += rows.size();
-      return -1;
-    }
     for (TableRow row : rows) {
       String json = Page.JSON.writeValueAsString(changes(cells(row, causes)));
       roomForRejections -= rejected ? json.length() : 0;
@@ -63,8 +58,12 @@ final class Rows {
     return written - rows.size();
   }
 
-  long leftOut() {
-    return leftOut;
+  boolean hasRoom(boolean forRejections) {
+    return (forRejections ? roomForRejections : roomForResults) > 0;
+  }
+
+  int count() {
+    return written;
   }
 
   private static List<@Nullable Object> cells(TableRow row, List<Integer> causes) {

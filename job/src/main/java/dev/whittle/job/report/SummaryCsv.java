@@ -6,13 +6,16 @@ import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
-import dev.whittle.connectors.result.Outcome;
 import dev.whittle.connectors.shape.TableColumn;
 import dev.whittle.connectors.shape.TableRow;
 import dev.whittle.job.terminal.Text;
+import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
@@ -23,17 +26,25 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.zip.Deflater;
+import java.util.zip.DeflaterOutputStream;
+import java.util.zip.InflaterInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes summary.csv: RFC 4180, with the byte-order mark by which spreadsheets know UTF-8. Lines
- * wait in a temporary file, and only their keys are sorted in memory.
+ * Writes summary.csv: RFC 4180, with the byte-order mark by which spreadsheets know UTF-8. New
+ * lines wait in a temporary file, and only their keys are sorted in memory. They are then merged
+ * with the lines of the earlier report, which stream by.
  */
 final class SummaryCsv implements Closeable {
+  static final String HEADER =
+      String.join(",", TableColumn.ALL.stream().map(TableColumn::name).toList());
+
+  private static final int BUFFER_BYTES = 1 << 16;
+
   /** Excel's cells hold 32,767 characters. */
   private static final int LONGEST_CELL = 16_000;
 
@@ -47,20 +58,16 @@ final class SummaryCsv implements Closeable {
   /** Where the list separator is a semicolon, a cell starts after each one, quoted or not. */
   private static final Pattern INNER_FORMULA = Pattern.compile(";(?=\"*" + FORMULA_START + ")");
 
-  private static final Pattern NUMBER = Pattern.compile("0*(\\d+)(?:\\.\\d+)?");
-
   /** The temporary file is mapped in windows of 2 GiB that overlap by half. */
   private static final int WINDOW_STEP = 1 << 30;
 
-  private static final Comparator<Entry> ORDER =
-      Comparator.comparing(Entry::key)
-          .thenComparingInt(Entry::idHash)
-          .thenComparing(Entry::problem);
+  /** New lines, and where they start in the temporary file. */
+  private record Entry(LinePlace place, long start) {}
 
-  /**
-   * Where an outcome's lines are. The hash orders ids that differ only in case or leading zeros.
-   */
-  private record Entry(String key, int idHash, String problem, long start, int length) {}
+  private final EarlierReport earlier;
+
+  /** For each part of the earlier report, its number in this one, or -1 if it has gone. */
+  private final int[] newNumbers;
 
   private final List<Entry> entries = new ArrayList<>();
   private final @Nullable Object[] cellsAbove = new Object[TableColumn.ALL.size()];
@@ -68,15 +75,22 @@ final class SummaryCsv implements Closeable {
   private final FileChannel file;
   private final OutputStream unsorted;
   private long size;
+  private byte[] order = new byte[0];
 
-  SummaryCsv() throws IOException {
+  /** Starts with the lines that the earlier report has of those parts, given with their numbers. */
+  SummaryCsv(EarlierReport earlier, Map<String, Integer> parts) throws IOException {
+    this.earlier = earlier;
+    newNumbers =
+        earlier.state().parts().stream()
+            .mapToInt(old -> parts.getOrDefault(old.key(), -1))
+            .toArray();
     file = FileChannel.open(Files.createTempFile("whittle-", ".csv"), READ, WRITE, DELETE_ON_CLOSE);
-    unsorted = new BufferedOutputStream(Channels.newOutputStream(file), 1 << 16);
+    unsorted = new BufferedOutputStream(Channels.newOutputStream(file), BUFFER_BYTES);
     Arrays.fill(textsAbove, "");
   }
 
   /** Adds the rows of one outcome, which stay together. */
-  void add(List<TableRow> rows) throws IOException {
+  void add(int part, List<TableRow> rows) throws IOException {
     StringBuilder lines = new StringBuilder(512);
     for (TableRow row : rows) {
       for (int i = 0; i < cellsAbove.length; i++) {
@@ -89,10 +103,7 @@ final class SummaryCsv implements Closeable {
       }
     }
     byte[] bytes = lines.toString().getBytes(UTF_8);
-    Outcome outcome = rows.get(0).outcome();
-    String problem = Objects.requireNonNullElse(outcome.problem(), "").intern();
-    entries.add(
-        new Entry(sortKey(outcome.id()), outcome.id().hashCode(), problem, size, bytes.length));
+    entries.add(new Entry(LinePlace.of(rows.get(0).outcome(), part, bytes.length), size));
     unsorted.write(bytes);
     size += bytes.length;
   }
@@ -100,17 +111,77 @@ final class SummaryCsv implements Closeable {
   /** Writes the header, then the rows by id and problem. */
   void writeTo(OutputStream out) throws IOException {
     unsorted.flush();
-    entries.sort(ORDER);
-    String header = String.join(",", TableColumn.ALL.stream().map(TableColumn::name).toList());
-    out.write(("\uFEFF" + header + "\r\n").getBytes(UTF_8));
+    entries.sort(Comparator.comparing(Entry::place));
+    byte[] header = ("\uFEFF" + HEADER + "\r\n").getBytes(UTF_8);
+    out.write(header);
     List<ByteBuffer> windows = new ArrayList<>();
     for (long start = 0; start < size; start += WINDOW_STEP) {
       windows.add(file.map(MapMode.READ_ONLY, start, Math.min(size - start, Integer.MAX_VALUE)));
     }
-    for (Entry entry : entries) {
-      byte[] lines = new byte[entry.length];
-      windows.get((int) (entry.start / WINDOW_STEP)).get((int) (entry.start % WINDOW_STEP), lines);
-      out.write(lines);
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    Deflater deflater = new Deflater(Deflater.BEST_SPEED);
+    try (OutputStream places =
+            new BufferedOutputStream(new DeflaterOutputStream(packed, deflater), BUFFER_BYTES);
+        Carried carried = new Carried(header.length)) {
+      for (Entry entry : entries) {
+        carried.copyUpTo(entry.place, out, places);
+        byte[] lines = new byte[entry.place.length()];
+        windows
+            .get((int) (entry.start / WINDOW_STEP))
+            .get((int) (entry.start % WINDOW_STEP), lines);
+        out.write(lines);
+        entry.place.write(places);
+      }
+      carried.copyUpTo(null, out, places);
+    } finally {
+      deflater.end();
+    }
+    order = packed.toByteArray();
+  }
+
+  /** The {@link LinePlace} of each outcome that was written, in zlib's format. */
+  byte[] order() {
+    return order;
+  }
+
+  /** The earlier report's lines of the parts that stay. */
+  private final class Carried implements Closeable {
+    private final InputStream oldLines;
+    private final InputStream oldPlaces;
+    private @Nullable LinePlace next;
+
+    Carried(int headerBytes) throws IOException {
+      oldLines = new BufferedInputStream(earlier.table(), BUFFER_BYTES);
+      InputStream packed = new ByteArrayInputStream(earlier.state().order());
+      oldPlaces = new BufferedInputStream(new InflaterInputStream(packed), BUFFER_BYTES);
+      if (newNumbers.length > 0) {
+        oldLines.skipNBytes(headerBytes);
+        advance();
+      }
+    }
+
+    /** Copies those that come before a place, or with none all the rest. */
+    void copyUpTo(@Nullable LinePlace end, OutputStream lines, OutputStream places)
+        throws IOException {
+      while (next != null && (end == null || next.compareTo(end) < 0)) {
+        lines.write(oldLines.readNBytes(next.length()));
+        next.write(places);
+        advance();
+      }
+    }
+
+    private void advance() throws IOException {
+      LinePlace old = LinePlace.read(oldPlaces);
+      while (old != null && newNumbers[old.part()] < 0) {
+        oldLines.skipNBytes(old.length());
+        old = LinePlace.read(oldPlaces);
+      }
+      next = old == null ? null : new LinePlace(old.key(), newNumbers[old.part()], old.length());
+    }
+
+    @Override
+    public void close() throws IOException {
+      oldPlaces.close();
     }
   }
 
@@ -122,22 +193,6 @@ final class SummaryCsv implements Closeable {
         file.truncate(0);
       }
     }
-  }
-
-  /**
-   * Puts each whole number's length in front of it, so that tile-9 sorts before tile-10. Decimals
-   * stay as they are, so that 1.25 sorts before 1.5.
-   */
-  private static String sortKey(String id) {
-    StringBuilder key = new StringBuilder();
-    Matcher number = NUMBER.matcher(id);
-    int at = 0;
-    while (number.find()) {
-      int digits = number.end(1) - number.start(1);
-      key.append(id, at, number.start()).append('0').append((char) ('a' + Math.min(25, digits)));
-      at = number.start(1);
-    }
-    return key.append(id, at, id.length()).toString().toLowerCase(Locale.ROOT);
   }
 
   private static String spell(@Nullable Object cell) {

@@ -28,18 +28,21 @@ public final class Causes {
    * A group of rejections or warnings.
    *
    * @param number how the group's rows refer to it
+   * @param pattern what its texts have in common
    * @param sources the first few files, lines or offsets that it is about
    * @param more whether it is about others too
    */
-  public record Cause(int number, String text, long count, List<String> sources, boolean more) {}
+  public record Cause(
+      int number, String pattern, String text, long count, List<String> sources, boolean more) {}
 
   private final Map<String, Cause> causes = new HashMap<>();
+  private final Map<String, Integer> numbers = new HashMap<>();
 
   /** Patterns are slow to find, and most warnings come many times over. */
   private final Map<String, String> recentPatterns = new HashMap<>();
 
-  /** Counts a rejection or a warning, and returns the number of its cause. */
-  public int add(String id, String source, String reason) {
+  /** Counts a rejection or a warning, and returns its group. */
+  public Cause add(String id, String source, String reason) {
     String start = source + ": ";
     String rest = reason.startsWith(start) ? reason.substring(start.length()) : reason;
     String shown = Text.shorten(Text.safe(rest), LONGEST);
@@ -49,28 +52,46 @@ public final class Causes {
     }
     String nameless = without(without(shown, place), Text.safe(id));
     String pattern = recentPatterns.computeIfAbsent(nameless, Causes::patternOf);
-    if (causes.size() >= MOST && !causes.containsKey(pattern)) {
-      pattern = OTHERS;
-    }
-    // A reason is shown whole for as long as its whole group shares it.
-    Cause old = causes.getOrDefault(pattern, new Cause(causes.size(), shown, 0, List.of(), false));
-    String text = old.text().equals(shown) && !pattern.equals(OTHERS) ? shown : pattern;
-    List<String> sources = old.sources();
-    if (sources.size() < MOST_EXAMPLES && !sources.contains(place)) {
-      sources = Stream.concat(sources.stream(), Stream.of(place)).sorted().toList();
-    }
-    boolean more = old.more() || !sources.contains(place);
-    causes.put(pattern, new Cause(old.number(), text, old.count() + 1, sources, more));
-    return old.number();
+    return add(new Cause(0, pattern, shown, 1, List.of(place), false));
   }
 
-  /** Counts a result's warnings, and returns the numbers of their causes. */
-  public List<Integer> addWarnings(Result result) {
-    List<Integer> numbers = new ArrayList<>();
-    for (String warning : result.origin().warnings()) {
-      numbers.add(add(result.id(), result.origin().source(), warning));
+  /** Counts a group that was gathered elsewhere, and returns the group that it has joined. */
+  public Cause add(Cause group) {
+    String pattern = admit(group.pattern());
+    int number = numberOf(group);
+    Cause old =
+        causes.getOrDefault(pattern, new Cause(number, pattern, group.text(), 0, List.of(), false));
+    // A reason is shown whole for as long as its whole group shares it.
+    String text = old.text().equals(group.text()) && !pattern.equals(OTHERS) ? old.text() : pattern;
+    List<String> sources = old.sources();
+    boolean more = old.more() || group.more();
+    for (String place : group.sources()) {
+      if (sources.size() < MOST_EXAMPLES && !sources.contains(place)) {
+        sources = Stream.concat(sources.stream(), Stream.of(place)).sorted().toList();
+      }
+      more |= !sources.contains(place);
     }
-    return numbers;
+    Cause sum = new Cause(number, pattern, text, old.count() + group.count(), sources, more);
+    causes.put(pattern, sum);
+    return sum;
+  }
+
+  /** The number of the group that one from elsewhere joins, whether before or after this call. */
+  public int numberOf(Cause group) {
+    return numbers.computeIfAbsent(admit(group.pattern()), pattern -> numbers.size());
+  }
+
+  private String admit(String pattern) {
+    return numbers.size() >= MOST && !numbers.containsKey(pattern) ? OTHERS : pattern;
+  }
+
+  /** Counts a result's warnings, and returns their groups. */
+  public List<Cause> addWarnings(Result result) {
+    List<Cause> groups = new ArrayList<>();
+    for (String warning : result.origin().warnings()) {
+      groups.add(add(result.id(), result.origin().source(), warning));
+    }
+    return groups;
   }
 
   /** The groups so far. */

@@ -13,13 +13,23 @@ public final class Text {
    * breaks, marks that reverse the direction of writing, and halves of surrogate pairs.
    */
   public static String safe(String text) {
-    if (text.codePoints().noneMatch(Text::acts)) {
+    if (isPlainAscii(text) || text.codePoints().noneMatch(Text::acts)) {
       return text;
     }
     StringBuilder safe = new StringBuilder();
     text.codePoints()
         .forEach(c -> safe.append(acts(c) ? format("\\u%04x", c) : Character.toString(c)));
     return safe.toString();
+  }
+
+  /** Most text is, and a report asks this of millions of cells. */
+  private static boolean isPlainAscii(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) < ' ' || text.charAt(i) > '~') {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static boolean acts(int c) {

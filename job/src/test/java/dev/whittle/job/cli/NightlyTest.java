@@ -131,8 +131,7 @@ class NightlyTest {
     Map<String, FileTime> times = Map.of("old", yesterday, "touched", yesterday, "young", tomorrow);
     String options = "--problem polygon --shapes none";
     writeTriangles(times, 4);
-    assertThat(night(0, options, "--no-report")).hasSize(3);
-    assertThat(out.resolve("report.html")).doesNotExist();
+    assertThat(night(0, options)).hasSize(3);
 
     // Only a run that reads a file can see this change.
     writeTriangles(times, 5);
@@ -171,7 +170,9 @@ class NightlyTest {
   @Test
   void aReportThatFailsLeavesNoNewPage() throws IOException {
     writeTriangles(Map.of("a", FileTime.fromMillis(0)), 4);
-    night(0, "--problem polygon --no-report");
+    night(0, "--problem polygon");
+    Files.delete(out.resolve("report.html"));
+    Files.delete(out.resolve("shapes.gpkg"));
     Files.createDirectories(out.resolve("shapes.gpkg/in-the-way"));
     whittle("report", out).expect(1);
     assertThat(out.resolve("report.html")).doesNotExist();

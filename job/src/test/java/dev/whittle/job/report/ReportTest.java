@@ -105,8 +105,9 @@ class ReportTest {
       })
   void anIdStaysTextInASpreadsheet(String id, String cell) throws IOException {
     ByteArrayOutputStream csv = new ByteArrayOutputStream();
-    try (SummaryCsv summary = new SummaryCsv()) {
-      summary.add(TableRow.allOf(Night.result(id, "curve", Status.NONE, 0, null, null)));
+    try (EarlierReport none = EarlierReport.none();
+        SummaryCsv summary = new SummaryCsv(none, Map.of())) {
+      summary.add(0, TableRow.allOf(Night.result(id, "curve", Status.NONE, 0, null, null)));
       summary.writeTo(csv);
     }
     assertThat(csv.toString().lines().skip(1)).singleElement().asString().startsWith(cell + ",");

@@ -7,7 +7,6 @@ import dev.whittle.connectors.file.RunRecord;
 import dev.whittle.connectors.file.RunRecord.State;
 import dev.whittle.connectors.file.StorageException;
 import dev.whittle.connectors.result.SettledFile;
-import dev.whittle.job.options.RunningOptions;
 import dev.whittle.job.report.Report;
 import dev.whittle.job.run.Run;
 import dev.whittle.job.run.RunAccount;
@@ -130,8 +129,8 @@ record FolderJournal(String name, OutputFolder folder, FileSet files) implements
         record.replacing(review.replaced()).end(record.state(), review.counts(), record.failure());
     // The record comes last, so that a run which is killed in its report is not finished.
     try {
-      if (!run.settings().get(RunningOptions.NO_REPORT) && !reportStands(closed, review)) {
-        Report.write(folder, closed);
+      if (!reportStands(closed, review)) {
+        Report.update(folder, closed);
       }
     } catch (IOException | RuntimeException e) {
       folder.save(closed.end(State.FAILED, Map.of(), "the report could not be written"));
