@@ -62,7 +62,7 @@ final class EarlierReport implements Closeable {
         state = found;
       }
     } catch (IOException | BadInputException | StorageException e) {
-      LOG.info("the report is made afresh: {}", e.toString());
+      LOG.info("the report is made afresh: {}", e.getMessage());
     }
   }
 

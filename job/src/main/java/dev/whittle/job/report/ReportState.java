@@ -41,10 +41,11 @@ record ReportState(
 
   /** Fails if the file is missing, damaged, or of another version or release. */
   static ReportState read(Path file) throws IOException {
-    byte[] packed = Storage.read(file).orElseThrow(FileNotFoundException::new);
+    byte[] packed =
+        Storage.read(file).orElseThrow(() -> new FileNotFoundException("it has no state"));
     try (var in = new DataInputStream(new GZIPInputStream(new ByteArrayInputStream(packed)))) {
       if (in.readInt() != VERSION || !in.readUTF().equals(WRITER)) {
-        throw new IOException("it is of another release");
+        throw new IOException("its state is of another release");
       }
       int length = in.readInt();
       // The checksum is tested at the end of the stream, so nothing is parsed before.

@@ -64,6 +64,15 @@ class ObjectStoreIT {
     bucket.delete("out/summary.csv");
     Cli.exits(0, "report", bucket.uri("out"), S3Server.OPTION);
     assertThat(bucket.get("out/summary.csv")).hasLineCount(1 + SCANS);
+
+    // The GeoPackage is fetched only once the rest of the earlier report has proved sound.
+    bucket.put("scans/late.jsonl", Samples.whole("late", SCANS));
+    requests.clear();
+    run(0);
+    assertThat(requests).anyMatch(request -> request.matches("GET .*/out/shapes.gpkg"));
+    String carriedOver = bucket.get("out/summary.csv");
+    Cli.exits(0, "report", bucket.uri("out"), S3Server.OPTION);
+    assertThat(carriedOver).hasLineCount(2 + SCANS).isEqualTo(bucket.get("out/summary.csv"));
     assertThat(bucket.keys("out/"))
         .noneMatch(key -> key.contains(".lock") || key.contains("draft"));
   }
