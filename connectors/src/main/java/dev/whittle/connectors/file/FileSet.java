@@ -144,6 +144,11 @@ public final class FileSet implements Serializable {
     return false;
   }
 
+  /** Why a survey's file of no known format is rejected, when others with its extension are taken. */
+  public static String lookalike(String extension) {
+    return "it has no known format, but --merge takes other ." + extension + " files, so it may be a damaged tile";
+  }
+
   private static PathMatcher matcher(String glob) {
     // As in a shell, "**/" also stands for no folder at all.
     return FileSystems.getDefault().getPathMatcher("glob:" + glob.replace("**/", "{**/,}"));
@@ -243,9 +248,7 @@ public final class FileSet implements Serializable {
               fault(
                   id,
                   path,
-                  "it has no known format, but --merge takes other ."
-                      + extension
-                      + " files, so it may be a damaged tile");
+                  lookalike(extension));
             }
           });
     }

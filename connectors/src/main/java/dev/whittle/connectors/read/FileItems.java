@@ -47,6 +47,7 @@ final class FileItems implements Items {
   private @Nullable FileContent input;
   private @Nullable Items content;
   private String format = "";
+  private boolean skipped;
   private boolean closed;
 
   FileItems(Path path, String id, ReadOptions options, Budget budget) {
@@ -117,6 +118,21 @@ final class FileItems implements Items {
     return columns;
   }
 
+  /** Whether this member of an archive has turned out to be of no known format. */
+  boolean isSkipped() {
+    return skipped;
+  }
+
+  /** This member's extension, if only its content tells whether it is known; otherwise empty. */
+  String doubtfulExtension() {
+    return Formats.doubtfulExtension(Storage.child(path, member), options);
+  }
+
+  /** The rejection of the whole file or member. */
+  Rejection rejection(String cause) {
+    return new Rejection(id, source, (archive == null ? source : source + ": " + member) + ": " + cause);
+  }
+
   @Override
   public @Nullable Item next() {
     if (closed) {
@@ -143,10 +159,9 @@ final class FileItems implements Items {
       if (e instanceof CancellationException || Thread.currentThread().isInterrupted()) {
         throw new CancellationException("interrupted");
       }
-      String place = archive == null ? source : source + ": " + member;
       return StorageException.behind(e)
           .map(fault -> new Rejection(id, source, String.valueOf(fault.getMessage()), true))
-          .orElseGet(() -> new Rejection(id, source, place + ": " + cause(e)));
+          .orElseGet(() -> rejection(cause(e)));
     }
   }
 
@@ -168,10 +183,11 @@ final class FileItems implements Items {
             : archive.open(member, id, lease.budget());
     input = file;
     if (archive != null && !Formats.isKnown(file)) {
+      skipped = true;
       return SelectedItems.none();
     } else if (ZipArchive.isArchive(file)) {
       ZipArchive zip = new ZipArchive(file);
-      return new ZipMembers(zip, name -> ofMember(zip, name));
+      return new ZipMembers(zip, name -> ofMember(zip, name), options.merge() != null);
     } else if (reference != null) {
       reference.warnings().forEach(file::warn);
     }

@@ -1,5 +1,8 @@
 package dev.whittle.connectors.read;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.HashMap;
+import java.util.Map;
 import static dev.whittle.connectors.read.Reading.all;
 import static dev.whittle.connectors.read.Reading.cloud;
 import static dev.whittle.connectors.read.Reading.flink;
@@ -228,6 +231,28 @@ class OutOfCoreTest {
         .allSatisfy(group -> assertThat(cloud(group).incomplete()).contains("a.las and 1 more"));
     assertThat(items.subList(2, 6).stream().mapToInt(group -> xyz(group).length).sum())
         .isEqualTo(180);
+  }
+
+  @Test
+  void aDamagedTileInAnArchiveLeavesTheSurveyIncomplete() throws IOException {
+    Map<String, byte[]> members = new HashMap<>();
+    members.put("b.txt", "0 0 0\n4 0 0\n0 3 0\n".getBytes(UTF_8));
+    members.put("readme.txt", "Flown in May".getBytes(UTF_8));
+    members.put("flight.xml", "<flight/>".getBytes(UTF_8));
+    ReadOptions options = ReadOptions.DEFAULT.withMerge("plot");
+    Path zip = write(folder.resolve("tiles.zip"), Packing.zip(members));
+    assertThat(gather(options, MEMORY, 1, zip))
+        .singleElement()
+        .satisfies(whole -> assertThat(cloud(whole).incomplete()).isNullOrEmpty());
+
+    members.put("a.txt", "503 Service Unavailable".getBytes(UTF_8));
+    members.put("c.txt", new byte[100]);
+    List<Item> items = gather(options, MEMORY, 1, write(zip, Packing.zip(members)));
+    assertThat(items)
+        .extracting(Item::id)
+        .containsExactly("tiles.zip/a.txt", "tiles.zip/c.txt", "plot");
+    assertThat(reason(items.get(0))).contains("a.txt", "may be a damaged tile");
+    assertThat(cloud(items.get(2)).incomplete()).contains("a.txt and 1 more");
   }
 
   @Test
