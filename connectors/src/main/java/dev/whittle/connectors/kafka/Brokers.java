@@ -1,5 +1,7 @@
 package dev.whittle.connectors.kafka;
 
+import org.apache.kafka.clients.admin.ListOffsetsOptions;
+import org.apache.kafka.common.IsolationLevel;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.Duration;
@@ -98,13 +100,23 @@ final class Brokers implements AutoCloseable {
 
   /** That offset of each of the topic's partitions. */
   Map<Integer, Long> offsets(OffsetSpec which) throws IOException {
+    return offsets(which, IsolationLevel.READ_UNCOMMITTED);
+  }
+
+  /** Whether a reader of committed messages would stop before the topic's end. */
+  boolean hasOpenTransaction() throws IOException {
+    return !offsets(OffsetSpec.latest(), IsolationLevel.READ_COMMITTED)
+        .equals(offsets(OffsetSpec.latest()));
+  }
+
+  private Map<Integer, Long> offsets(OffsetSpec which, IsolationLevel level) throws IOException {
     Map<TopicPartition, OffsetSpec> asked = new HashMap<>();
     describe(topic)
         .orElseThrow(() -> new IOException(topic + ": there is no such topic"))
         .partitions()
         .forEach(info -> asked.put(new TopicPartition(topic.name(), info.partition()), which));
     Map<Integer, Long> offsets = new HashMap<>();
-    answer(admin.listOffsets(asked).all(), null)
+    answer(admin.listOffsets(asked, new ListOffsetsOptions(level)).all(), null)
         .orElseThrow()
         .forEach((partition, info) -> offsets.put(partition.partition(), info.offset()));
     return offsets;

@@ -1,5 +1,7 @@
 package dev.whittle.connectors.kafka;
 
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.common.KafkaException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -109,6 +111,36 @@ public final class OutputTopics implements Serializable {
     return found.stream().sorted().toList();
   }
 
+  /** Whether the ledger was made by someone else, with settings under which it loses entries. */
+  public boolean ledgerExpires() throws IOException {
+    try (Brokers brokers = new Brokers(results)) {
+      Map<String, String> settings = brokers.configuration(ledgerTopic().topic());
+      return settings
+              .getOrDefault(TopicConfig.CLEANUP_POLICY_CONFIG, "")
+              .contains(TopicConfig.CLEANUP_POLICY_DELETE)
+          && !(UNLIMITED.equals(settings.get(TopicConfig.RETENTION_MS_CONFIG))
+              && UNLIMITED.equals(settings.get(TopicConfig.RETENTION_BYTES_CONFIG)));
+    }
+  }
+
+  /**
+   * Ends the transaction that a killed writer has left open, if there is one. Until then the ledger
+   * can be read only up to that transaction's start, and so lacks all later records and deletions.
+   */
+  public void endOpenTransaction() throws IOException {
+    Topic ledger = ledgerTopic().topic();
+    try (Brokers brokers = new Brokers(ledger)) {
+      if (brokers.hasOpenTransaction()) {
+        try (KafkaProducer<byte[], byte[]> successor =
+            brokers.producer(brokers.messageBytes(ledger), Optional.of(transactionalId()))) {
+          successor.initTransactions();
+        }
+      }
+    } catch (KafkaException e) {
+      throw Brokers.explain(ledger, e);
+    }
+  }
+
   /** Reads the heads of all that is committed. */
   public Ledger ledger() throws IOException {
     Ledger ledger = new Ledger();
@@ -201,6 +233,11 @@ public final class OutputTopics implements Serializable {
 
   Topic results() {
     return results;
+  }
+
+  /** The id that all writers share, unless the user has set another. */
+  String transactionalId() {
+    return "whittle-" + results.name();
   }
 
   Topic rejected() {

@@ -41,7 +41,7 @@ public final class TopicWriter implements AutoCloseable {
         messageBytes = Math.min(messageBytes, brokers.messageBytes(topic));
       }
       messages = new OutcomeMessages(topics, messageBytes);
-      producer = brokers.producer(messageBytes, Optional.of("whittle-" + topics.results().name()));
+      producer = brokers.producer(messageBytes, Optional.of(topics.transactionalId()));
     }
     try {
       producer.initTransactions();

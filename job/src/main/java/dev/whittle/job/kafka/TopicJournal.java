@@ -52,6 +52,13 @@ record TopicJournal(OutputTopics topics) implements RunJournal {
               + ". Results that have expired count as unchanged, and only --force publishes them"
               + " again.");
     }
+    if (topics.ledgerExpires()) {
+      warnings.accept(
+          topics
+              + ".ledger does not keep its entries, so results will be published again once those"
+              + " have expired. Give it cleanup.policy=compact.");
+    }
+    topics.endOpenTransaction();
     List<RunRecord> runs = topics.runs();
     for (RunRecord old : runs) {
       if (old.state() == RunRecord.State.RUNNING) {

@@ -1,5 +1,7 @@
 package dev.whittle.job.kafka;
 
+import dev.whittle.connectors.kafka.TopicSource;
+import java.time.Instant;
 import static dev.whittle.job.rig.Outcomes.answers;
 import static dev.whittle.job.rig.Outcomes.ids;
 import static dev.whittle.job.rig.Samples.parts;
@@ -195,7 +197,15 @@ class KafkaIT {
     Cli.exits(0, "run", broker.uri(in), "--out", broker.uri(brief), "--retention=1h");
     assertThat(broker.setting(brief, "retention.ms")).isEqualTo("3600000");
     assertThat(Cli.exits(0, "run", broker.uri(in), "--out", broker.uri(brief)).err())
-        .contains("does not keep its results", brief + " has retention.ms=3600000");
+        .contains("does not keep its results", brief + " has retention.ms=3600000")
+        .doesNotContain(".ledger");
+  }
+
+  @Test
+  void aLedgerWithTheBrokersDefaultsIsWarnedOf() throws Exception {
+    broker.create(out + ".ledger", Map.of());
+    broker.create(out, Map.of("retention.ms", "-1"));
+    assertThat(run(0).err()).contains(out + ".ledger does not keep its entries");
   }
 
   @Test
@@ -283,6 +293,25 @@ class KafkaIT {
     }
     Rig.await("the commit shows", () -> broker.read(out).size() >= 2);
     assertThat(ids(broker.read(out))).containsExactly("committed", "pending");
+  }
+
+  @Test
+  void aRetrySeesWhatLiesBehindAnOpenTransaction() throws Exception {
+    OutputTopics topics = topics();
+    topics.create();
+    RunRecord failing =
+        new RunRecord(
+            "20260101T000000.000Z", "job", State.RUNNING, Instant.EPOCH, null, Map.of(), Map.of(), null);
+    topics.save(failing);
+    Topic ledger = Topic.parse(broker.uri(out + ".ledger"), Map.of());
+    try (TopicWriter killed = new TopicWriter(topics, "")) {
+      killed.write(line("pending"));
+      Rig.await("the transaction is open", () -> TopicSource.endsOf(ledger).get(0) > 1);
+    }
+    topics.save(failing.end(State.FAILED, Map.of(), "its TaskManager was lost"));
+
+    run(0);
+    assertThat(topics.runs()).map(RunRecord::state).containsExactly(State.FAILED, State.FINISHED);
   }
 
   @Test
