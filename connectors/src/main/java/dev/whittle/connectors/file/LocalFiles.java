@@ -1,5 +1,6 @@
 package dev.whittle.connectors.file;
 
+import java.nio.channels.FileChannel;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.FileNotFoundException;
@@ -13,8 +14,8 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 
 /**
- * Tells a local file that is missing from one whose mount has failed. {@link java.io.File} and
- * Flink's local file system report both as missing.
+ * What {@link java.io.File} and Flink's local file system cannot do: tell a file that is missing
+ * from one whose mount has failed, and make a rename last.
  */
 final class LocalFiles {
   private static final int LONGEST_NAME = 255;
@@ -49,6 +50,15 @@ final class LocalFiles {
       nowhere = bytes(step.getFileName()) > LONGEST_NAME || Files.isRegularFile(step.getParent());
     }
     return nowhere;
+  }
+
+  /** Puts a folder's entries on disk. Until then, a loss of power can undo a rename. */
+  static void syncNames(Path folder) {
+    try (FileChannel entries = FileChannel.open(folder)) {
+      entries.force(true);
+    } catch (IOException e) {
+      // Some mounts refuse to sync a folder, and the rename has been done.
+    }
   }
 
   private static int bytes(Path path) {

@@ -1,5 +1,6 @@
 package dev.whittle.connectors.file;
 
+import java.io.InterruptedIOException;
 import java.io.BufferedOutputStream;
 import java.io.File;
 import java.io.FileNotFoundException;
@@ -32,7 +33,8 @@ import org.apache.flink.util.function.ThrowingRunnable;
 
 /** The few operations that are needed of any of Flink's file systems. */
 public final class Storage {
-  private static final Pattern SCHEME = Pattern.compile("file:/|[a-zA-Z][a-zA-Z0-9+.-]+://");
+  /** With no host, as in {@code hdfs:///out}, Flink prints a URI with a single slash. */
+  private static final Pattern SCHEME = Pattern.compile("(file|hdfs|viewfs):/|[a-zA-Z][a-zA-Z0-9+.-]+://");
 
   private static final Set<String> OBJECT_STORES = Set.of("s3", "s3a", "s3p", "gs", "oss");
 
@@ -306,6 +308,9 @@ public final class Storage {
       if (isLocal(file)) {
         Files.move(
             local(hidden).orElseThrow(), local(file).orElseThrow(), StandardCopyOption.ATOMIC_MOVE);
+        if (durable) {
+          LocalFiles.syncNames(local(hidden.getParent()).orElseThrow());
+        }
       } else if (isObject(file) && durable) {
         retry("write", file, this::upload);
       } else if (isObject(file)) {
@@ -320,6 +325,10 @@ public final class Storage {
       // Closing completes the upload, so after a failure the stream must stay open.
       Files.copy(local(hidden).orElseThrow(), object);
       object.close();
+      // When S3A is interrupted, it stops waiting for the upload and returns as if all were well.
+      if (Thread.currentThread().isInterrupted()) {
+        throw new InterruptedIOException("interrupted during the upload");
+      }
     }
 
     /** Flink has no rename that replaces, so an earlier file is missing for a moment. */

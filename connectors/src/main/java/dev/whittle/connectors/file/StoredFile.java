@@ -26,6 +26,12 @@ import org.jspecify.annotations.Nullable;
 public final class StoredFile {
   private static final int MOST_BYTES_HELD = 1 << 20;
 
+  /**
+   * Flink's adapter for Hadoop makes a seek this short by skipping, in a loop that never ends if the
+   * file has become shorter.
+   */
+  private static final int MOST_BYTES_SKIPPED = 1 << 20;
+
   private final Path path;
   private final Version version;
   private byte @Nullable [] content;
@@ -121,6 +127,10 @@ public final class StoredFile {
         if (count < 0) {
           throw new EOFException("it ends after " + position + " of " + length() + " bytes");
         }
+        // Opening takes the object that has the name by then, and its start could pass for a scan.
+        if (position + count == length() && !Storage.isLocal(path) && in.read() >= 0) {
+          throw new IOException("it goes on after its " + length() + " bytes");
+        }
         return count;
       } catch (IOException e) {
         hasFailed = true;
@@ -132,7 +142,10 @@ public final class StoredFile {
 
     private InputStream connect() throws IOException {
       if (hasFailed && !lookUp().equals(version)) {
-        throw new IOException("it has changed while it was read");
+        // No further try would help.
+        throw new StorageException(
+            "cannot read " + Storage.describe(path),
+            new IOException("it has changed while it was read"));
       }
       InputStream opened =
           Storage.isLocal(path)
@@ -140,7 +153,7 @@ public final class StoredFile {
               : path.getFileSystem().open(path);
       // From here on, a failure closes the stream.
       in = opened;
-      if (position > 0 && opened instanceof FSDataInputStream remote) {
+      if (position > MOST_BYTES_SKIPPED && opened instanceof FSDataInputStream remote) {
         remote.seek(position);
       } else {
         opened.skipNBytes(position);

@@ -35,6 +35,13 @@ class FileSetTest {
   }
 
   @Test
+  void aUriWithNoHostCanBeTypedAsItIsPrinted() {
+    var typed = Storage.resolve("hdfs:///out");
+    assertThat(Storage.resolve(Storage.describe(typed))).isEqualTo(typed);
+    assertThat(Storage.isLocal(Storage.resolve("plot:/out"))).isTrue();
+  }
+
+  @Test
   void aFolderGivesItsKnownFilesOnceEach() throws IOException {
     FileSet.Listing listing = set("", "a.xyz").list();
     assertThat(ids(listing))

@@ -1,5 +1,18 @@
 package dev.whittle.job.deploy;
 
+import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.api.Timeout;
+import org.apache.flink.configuration.CoreOptions;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.core.fs.FileSystem;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.FutureTask;
+import java.io.InputStream;
+import dev.whittle.connectors.file.StoredFile;
+import dev.whittle.connectors.file.StorageException;
+import dev.whittle.connectors.file.Storage;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static dev.whittle.job.rig.Outcomes.answers;
 import static dev.whittle.job.rig.Outcomes.ids;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -132,6 +145,47 @@ class ObjectStoreIT {
     assertThat(bucket.lines("out/results/")).containsAll(committed);
     assertThat(answers(bucket.lines("out/results/"))).isEqualTo(solved());
     assertThat(states()).containsExactly("stopped", "finished");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3 << 19})
+  @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void anObjectThatIsReplacedBeforeItIsOpenedIsNotReadInPart(int newLength) throws Exception {
+    // A smaller object would be fetched whole, with no seek.
+    bucket.put("big", "a".repeat(5 << 18));
+    StoredFile file = new StoredFile(object("big"));
+    bucket.put("big", "b".repeat(newLength));
+
+    try (InputStream in = file.open(5)) {
+      assertThatThrownBy(in::readAllBytes)
+          .isInstanceOf(StorageException.class)
+          .hasMessageContaining("has changed while it was read");
+    }
+  }
+
+  @Test
+  void anInterruptedUploadDoesNotPassForDone() {
+    var file = object("shape");
+    FutureTask<Void> upload =
+        new FutureTask<>(() -> Storage.replace(file, out -> out.write(1)), null);
+    Thread uploader = new Thread(upload);
+    server.setGate(
+        request -> {
+          if (request.matches("PUT .*/shape")) {
+            uploader.interrupt();
+            uploader.join();
+            return false;
+          }
+          return true;
+        });
+    uploader.start();
+    assertThatThrownBy(upload::get).hasCauseInstanceOf(CancellationException.class);
+  }
+
+  private org.apache.flink.core.fs.Path object(String key) {
+    FileSystem.initialize(
+        new Configuration().set(CoreOptions.ALLOWED_FALLBACK_FILESYSTEMS, "s3a"), null);
+    return Storage.resolve(bucket.uri(key));
   }
 
   private List<String> command() {
