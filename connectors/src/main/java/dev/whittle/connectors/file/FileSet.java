@@ -144,9 +144,13 @@ public final class FileSet implements Serializable {
     return false;
   }
 
-  /** Why a survey's file of no known format is rejected, when others with its extension are taken. */
+  /**
+   * Why a survey's file of no known format is rejected, when others with its extension are taken.
+   */
   public static String lookalike(String extension) {
-    return "it has no known format, but --merge takes other ." + extension + " files, so it may be a damaged tile";
+    return "it has no known format, but --merge takes other ."
+        + extension
+        + " files, so it may be a damaged tile";
   }
 
   private static PathMatcher matcher(String glob) {
@@ -245,10 +249,7 @@ public final class FileSet implements Serializable {
             String extension = extensionOf.apply(path);
             if (taken.contains(extension) && seen.add(path.toUri().normalize().toString())) {
               skipped--;
-              fault(
-                  id,
-                  path,
-                  lookalike(extension));
+              fault(id, path, lookalike(extension));
             }
           });
     }

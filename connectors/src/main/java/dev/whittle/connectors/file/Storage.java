@@ -1,11 +1,11 @@
 package dev.whittle.connectors.file;
 
-import java.io.InterruptedIOException;
 import java.io.BufferedOutputStream;
 import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -34,7 +34,8 @@ import org.apache.flink.util.function.ThrowingRunnable;
 /** The few operations that are needed of any of Flink's file systems. */
 public final class Storage {
   /** With no host, as in {@code hdfs:///out}, Flink prints a URI with a single slash. */
-  private static final Pattern SCHEME = Pattern.compile("(file|hdfs|viewfs):/|[a-zA-Z][a-zA-Z0-9+.-]+://");
+  private static final Pattern SCHEME =
+      Pattern.compile("(file|hdfs|viewfs):/|[a-zA-Z][a-zA-Z0-9+.-]+://");
 
   private static final Set<String> OBJECT_STORES = Set.of("s3", "s3a", "s3p", "gs", "oss");
 

@@ -27,8 +27,8 @@ public final class StoredFile {
   private static final int MOST_BYTES_HELD = 1 << 20;
 
   /**
-   * Flink's adapter for Hadoop makes a seek this short by skipping, in a loop that never ends if the
-   * file has become shorter.
+   * Flink's adapter for Hadoop makes a seek this short by skipping, in a loop that never ends if
+   * the file has become shorter.
    */
   private static final int MOST_BYTES_SKIPPED = 1 << 20;
 

@@ -130,7 +130,8 @@ final class FileItems implements Items {
 
   /** The rejection of the whole file or member. */
   Rejection rejection(String cause) {
-    return new Rejection(id, source, (archive == null ? source : source + ": " + member) + ": " + cause);
+    return new Rejection(
+        id, source, (archive == null ? source : source + ": " + member) + ": " + cause);
   }
 
   @Override

@@ -1,16 +1,16 @@
 package dev.whittle.connectors.read;
 
 import dev.whittle.connectors.file.FileSet;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashSet;
-import java.util.Set;
 import dev.whittle.connectors.format.Names;
 import dev.whittle.connectors.instance.BadInputException;
 import dev.whittle.connectors.instance.Item;
 import dev.whittle.connectors.io.ZipArchive;
 import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.Iterator;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 

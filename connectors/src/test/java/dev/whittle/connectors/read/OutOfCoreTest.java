@@ -1,8 +1,5 @@
 package dev.whittle.connectors.read;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.HashMap;
-import java.util.Map;
 import static dev.whittle.connectors.read.Reading.all;
 import static dev.whittle.connectors.read.Reading.cloud;
 import static dev.whittle.connectors.read.Reading.flink;
@@ -10,6 +7,7 @@ import static dev.whittle.connectors.read.Reading.reason;
 import static dev.whittle.connectors.read.Reading.selecting;
 import static dev.whittle.connectors.read.Reading.write;
 import static dev.whittle.connectors.read.Reading.xyz;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -33,7 +31,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;

@@ -1,37 +1,37 @@
 package dev.whittle.job.deploy;
 
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Timeout;
-import org.apache.flink.configuration.CoreOptions;
-import org.apache.flink.configuration.Configuration;
-import org.apache.flink.core.fs.FileSystem;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.FutureTask;
-import java.io.InputStream;
-import dev.whittle.connectors.file.StoredFile;
-import dev.whittle.connectors.file.StorageException;
-import dev.whittle.connectors.file.Storage;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static dev.whittle.job.rig.Outcomes.answers;
 import static dev.whittle.job.rig.Outcomes.ids;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.whittle.connectors.file.Storage;
+import dev.whittle.connectors.file.StorageException;
+import dev.whittle.connectors.file.StoredFile;
 import dev.whittle.job.rig.Bucket;
 import dev.whittle.job.rig.Child;
 import dev.whittle.job.rig.Cli;
 import dev.whittle.job.rig.S3Server;
 import dev.whittle.job.rig.Samples;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.FutureTask;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.CoreOptions;
+import org.apache.flink.core.fs.FileSystem;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Embedded runs that read from and write to an S3 server. */
 class ObjectStoreIT {

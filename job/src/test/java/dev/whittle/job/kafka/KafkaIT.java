@@ -1,7 +1,5 @@
 package dev.whittle.job.kafka;
 
-import dev.whittle.connectors.kafka.TopicSource;
-import java.time.Instant;
 import static dev.whittle.job.rig.Outcomes.answers;
 import static dev.whittle.job.rig.Outcomes.ids;
 import static dev.whittle.job.rig.Samples.parts;
@@ -15,6 +13,7 @@ import dev.whittle.connectors.file.RunRecord;
 import dev.whittle.connectors.file.RunRecord.State;
 import dev.whittle.connectors.kafka.OutputTopics;
 import dev.whittle.connectors.kafka.Topic;
+import dev.whittle.connectors.kafka.TopicSource;
 import dev.whittle.connectors.kafka.TopicWriter;
 import dev.whittle.connectors.result.Head;
 import dev.whittle.connectors.result.Line;
@@ -27,6 +26,7 @@ import dev.whittle.job.rig.Rig;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -301,7 +301,14 @@ class KafkaIT {
     topics.create();
     RunRecord failing =
         new RunRecord(
-            "20260101T000000.000Z", "job", State.RUNNING, Instant.EPOCH, null, Map.of(), Map.of(), null);
+            "20260101T000000.000Z",
+            "job",
+            State.RUNNING,
+            Instant.EPOCH,
+            null,
+            Map.of(),
+            Map.of(),
+            null);
     topics.save(failing);
     Topic ledger = Topic.parse(broker.uri(out + ".ledger"), Map.of());
     try (TopicWriter killed = new TopicWriter(topics, "")) {
