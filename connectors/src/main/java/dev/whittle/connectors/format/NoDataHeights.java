@@ -31,6 +31,7 @@ final class NoDataHeights implements Serializable {
           new Marker("3.4e38", 3.39e38, 3.41e38, "1e38", true),
           new Marker("1e20 or beyond", 1e20, Double.MAX_VALUE, "1e19", true));
 
+  private static final double ABSURD = MARKERS.get(MARKERS.size() - 1).least();
   private static final double LEAST = MARKERS.get(0).least();
 
   /** For each marker, how many heights are its negative, and how many the marker itself. */
@@ -46,7 +47,7 @@ final class NoDataHeights implements Serializable {
 
   /** Takes a height, and returns whether it is a marker. */
   boolean count(double z) {
-    int slot = slot(z);
+    int slot = Math.abs(z) < LEAST ? -1 : slot(z);
     if (slot >= 0) {
       counts[slot]++;
     } else if (z < lowestOther) {
@@ -89,9 +90,13 @@ final class NoDataHeights implements Serializable {
 
   private static int slot(double value) {
     double size = Math.abs(value);
-    for (int i = 0; size >= LEAST && i < MARKERS.size(); i++) {
+    for (int i = 0; i < MARKERS.size(); i++) {
       Marker marker = MARKERS.get(i);
-      if (size >= marker.least() && size <= marker.most() && (value < 0 || marker.eitherSign())) {
+      if (size < marker.least() && size < ABSURD) {
+        break;
+      } else if (size >= marker.least()
+          && size <= marker.most()
+          && (value < 0 || marker.eitherSign())) {
         return 2 * i + (value < 0 ? 0 : 1);
       }
     }

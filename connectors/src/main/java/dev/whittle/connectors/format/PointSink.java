@@ -152,14 +152,13 @@ public final class PointSink {
     int position = count();
     if (fields.admit(x, y, z) && selection.isInBounds(x, y, z) && isInRange(x, y, z)) {
       if (countsSuspects) {
-        boolean atScanner = x == scanner[0] && y == scanner[1] && z == scanner[2];
-        suspects.count(x, y, z, fields.isNoise(), atScanner && dimension == 3 && !repeatsVertices);
+        countIfSuspect(x, y, z);
       }
       if (store.size() == batchSize) {
         flush();
       }
-      for (int level = 0; level < groupNames.length; level++) {
-        store.code(level, fields.code(level, groupNames[level]));
+      if (groupNames.length > 0) {
+        storeCodes();
       }
       store.add(x, y, z, position);
     }
@@ -293,6 +292,26 @@ public final class PointSink {
             .toList();
     return new LabelledPoints(
         cloud.withPoints(points, store.positions(), null), List.of(), values, units);
+  }
+
+  private void countIfSuspect(double x, double y, double z) {
+    if (fields.isNoise()) {
+      suspects.countNoise();
+    }
+    if (x == scanner[0]
+        && y == scanner[1]
+        && z == scanner[2]
+        && dimension == 3
+        && !repeatsVertices) {
+      suspects.countAtScanner();
+    }
+    suspects.count(x, y, z);
+  }
+
+  private void storeCodes() {
+    for (int level = 0; level < groupNames.length; level++) {
+      store.code(level, fields.code(level, groupNames[level]));
+    }
   }
 
   private boolean isInRange(double x, double y, double z) {

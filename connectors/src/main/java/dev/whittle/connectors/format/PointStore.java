@@ -40,22 +40,33 @@ final class PointStore {
 
   void add(double x, double y, double z, int position) {
     if (used == block.length) {
-      full.add(block);
-      block = allocate(Math.min(LARGEST_BLOCK, size + 16), "more than " + size + " points");
-      used = 0;
+      startBlock();
     }
-    block[used++] = x;
-    block[used++] = y;
-    block[used++] = z;
-    if (positions == null && position != size) {
+    double[] to = block;
+    int at = used;
+    to[at] = x;
+    to[at + 1] = y;
+    to[at + 2] = z;
+    used = at + 3;
+    if (positions != null || position != size) {
+      keepPosition(position);
+    }
+    size++;
+  }
+
+  private void startBlock() {
+    full.add(block);
+    block = allocate(Math.min(LARGEST_BLOCK, size + 16), "more than " + size + " points");
+    used = 0;
+  }
+
+  private void keepPosition(int position) {
+    if (positions == null) {
       positions = grow(new int[0]);
       Arrays.setAll(positions, i -> i);
     }
-    if (positions != null) {
-      positions = grow(positions);
-      positions[size] = position;
-    }
-    size++;
+    positions = grow(positions);
+    positions[size] = position;
   }
 
   /** Sets a code of the point that is added next. */

@@ -44,11 +44,17 @@ public final class SuspectPoints implements Serializable {
   private long noise;
   private long atScanner;
 
-  void count(double x, double y, double z, boolean isNoise, boolean isAtScanner) {
-    noise += isNoise ? 1 : 0;
-    atScanner += isAtScanner ? 1 : 0;
-    if (heights.count(z)
-        || (x == y && (x == 0 || NoDataHeights.isMarker(x)) && countPlaceholder(x))) {
+  void countNoise() {
+    noise++;
+  }
+
+  void countAtScanner() {
+    atScanner++;
+  }
+
+  /** Takes each chosen point. The common case is kept short, so that the JIT inlines it. */
+  void count(double x, double y, double z) {
+    if (heights.count(z) || (x == y && countPlaceholder(x))) {
       return;
     }
     others++;
@@ -110,6 +116,9 @@ public final class SuspectPoints implements Serializable {
   }
 
   private boolean countPlaceholder(double at) {
+    if (at != 0 && !NoDataHeights.isMarker(at)) {
+      return false;
+    }
     boolean room = placeholders.size() < MOST_PLACEHOLDERS || placeholders.containsKey(at + 0.0);
     if (room) {
       placeholders.merge(at + 0.0, 1L, Long::sum); // Minus zero is zero.

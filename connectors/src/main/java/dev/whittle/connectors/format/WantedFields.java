@@ -25,6 +25,7 @@ final class WantedFields {
   private final int[] axes;
   private final double[] classes;
   private final int classSlot;
+  private final boolean admitsAll;
   private final double[] numbers;
   private final @Nullable String[] texts;
   private boolean countsNoise;
@@ -37,6 +38,7 @@ final class WantedFields {
     axes = Arrays.stream(onCoordinates).mapToInt(Condition::axis).toArray();
     classes = selection.classes().stream().mapToDouble(code -> code).toArray();
     classSlot = levels.size() + onFields.length;
+    admitsAll = selection.conditions().isEmpty() && classes.length == 0;
     numbers = new double[classSlot + 2];
     texts = new String[classSlot + 2];
   }
@@ -94,6 +96,10 @@ final class WantedFields {
 
   /** Whether the current record is of a chosen class, and meets every condition. */
   boolean admit(double x, double y, double z) {
+    return admitsAll || meetsFilters(x, y, z);
+  }
+
+  private boolean meetsFilters(double x, double y, double z) {
     for (int i = 0; i < axes.length; i++) {
       if (!onCoordinates[i].holds(axes[i] == 0 ? x : axes[i] == 1 ? y : z, null)) {
         return false;

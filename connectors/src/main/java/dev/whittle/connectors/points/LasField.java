@@ -41,7 +41,7 @@ record LasField(Column column, int mask, double scale, double offset, double noD
   static List<LasField> of(LasHeader header) {
     boolean old = header.format < 6;
     List<LasField> fields = new ArrayList<>();
-    fields.add(standard("classification", Scalar.U8, old ? 15 : 16, old ? 0x1f : 0));
+    fields.add(standard("classification", Scalar.U8, old ? 15 : 16, old ? 0x1f : 0xff));
     fields.add(standard("intensity", Scalar.U16, 12, 0));
     fields.add(standard("return_number", Scalar.U8, 14, old ? 0x07 : 0x0f));
     fields.add(standard("number_of_returns", Scalar.U8, 14, old ? 0x38 : 0xf0));
@@ -103,10 +103,17 @@ record LasField(Column column, int mask, double scale, double offset, double noD
 
   /** Gives the sink this field of the point that begins there. */
   void attribute(ByteBuffer buffer, int record, PointSink sink, int k) {
-    double stored = column.read(buffer, record);
     if (mask != 0) {
-      sink.attribute(k, ((int) stored & mask) >> Integer.numberOfTrailingZeros(mask));
-    } else if (stored == noData || (column.type() == Scalar.F32 && stored == (float) noData)) {
+      int bits = buffer.get(record + column.offset()) & mask;
+      sink.attribute(k, bits >> Integer.numberOfTrailingZeros(mask));
+    } else {
+      numberAttribute(buffer, record, sink, k);
+    }
+  }
+
+  private void numberAttribute(ByteBuffer buffer, int record, PointSink sink, int k) {
+    double stored = column.read(buffer, record);
+    if (stored == noData || (column.type() == Scalar.F32 && stored == (float) noData)) {
       sink.attribute(k, Double.NaN);
     } else if (scale == 1 && offset == 0) {
       column.type().attribute(buffer, record + column.offset(), sink, k);
