@@ -49,15 +49,26 @@ final class DirectionMap {
   private final long[] possible;
   private final boolean[] usedRows;
 
-  /** For each marked cell its last direction, and for each direction the one before it there. */
+  /**
+   * For each cell the serial number of its last direction. The numbers go on from point to point.
+   */
   private int[] lastInCell = new int[0];
 
+  /** That of the present point's first direction. */
+  private int serial;
+
+  private int nextSerial = 1;
+
+  /** For each direction the one before it in its cell, or a negative number. */
   private int[] previous = new int[0];
+
+  private int[] markedCells = new int[0];
+  private int[] cells = new int[0];
   private int[] ends = new int[0];
   private float[] x = new float[0];
   private float[] y = x;
   private float[] z = x;
-  private float[] cells = x;
+  private float[] located = x;
 
   /** For the last direction of each cell, a bound like {@link #cellBeyond} for that cell alone. */
   private float[] beyond = x;
@@ -115,11 +126,13 @@ final class DirectionMap {
 
   private void allocate(int size) {
     previous = new int[size];
+    markedCells = new int[size];
+    cells = new int[size];
     ends = new int[size];
     x = new float[size];
     y = new float[size];
     z = new float[size];
-    cells = new float[size];
+    located = new float[size];
     beyond = new float[size];
     scratch = new float[size];
     moreScratch = new float[size];
@@ -182,7 +195,7 @@ final class DirectionMap {
     if (!mapped) {
       return true;
     }
-    grid.locate(x, y, z, count, cells, scratch, moreScratch);
+    grid.locate(x, y, z, count, located, scratch, moreScratch);
     mark();
     Arrays.fill(beyond, 0, count, cellBeyond);
     long unsettled = 0;
@@ -204,15 +217,33 @@ final class DirectionMap {
         usedRows[row] = false;
       }
     }
-    for (int i = 0; i < count; i++) {
-      int cell = SphereGrid.cell(cells[i]);
-      long word = marks[cell >>> 6];
-      // The entry of a cell that was not marked is left from another point, and becomes -1.
-      previous[i] = lastInCell[cell] | (int) (word >>> cell & 1) - 1;
-      lastInCell[cell] = i;
-      marks[cell >>> 6] = word | 1L << cell;
+    if (nextSerial > Integer.MAX_VALUE - count) {
+      Arrays.fill(lastInCell, 0);
+      nextSerial = 1;
+    }
+    serial = nextSerial;
+    nextSerial += count;
+    for (int i = 0, marked = link(); i < marked; i++) {
+      int cell = markedCells[i];
+      marks[cell >>> 6] |= 1L << cell;
       usedRows[cell >>> rowShift] = true;
     }
+  }
+
+  /** Chains the directions of each cell, lists the cells, and returns their number. */
+  private int link() {
+    int marked = 0;
+    for (int i = 0; i < count; i++) {
+      int cell = SphereGrid.cell(located[i]);
+      cells[i] = cell;
+      // An entry that is left from an earlier point gives a negative number.
+      int before = lastInCell[cell] - serial;
+      lastInCell[cell] = serial + i;
+      previous[i] = before;
+      markedCells[marked] = cell;
+      marked += before >>> 31;
+    }
+    return marked;
   }
 
   private long classify(int row, long @Nullable [] granted, long @Nullable [] settled) {
@@ -245,7 +276,7 @@ final class DirectionMap {
   private long inCells(long[] bitmap, int first, int size) {
     long found = 0;
     for (int i = first + size - 1; i >= first; i--) {
-      int cell = SphereGrid.cell(cells[i]);
+      int cell = cells[i];
       found = 2 * found + (bitmap[cell >>> 6] >>> cell & 1);
     }
     return found;
@@ -253,7 +284,7 @@ final class DirectionMap {
 
   /** A direction's cell, once {@link #map} was given a bitmap to fill. */
   int cell(int direction) {
-    return SphereGrid.cell(cells[direction]);
+    return cells[direction];
   }
 
   /** Writes the unit vector that points against a direction, in aligned coordinates. */
@@ -306,7 +337,7 @@ final class DirectionMap {
       long wanted = SphereGrid.columnsIn(word, first, last);
       for (long rest = marks[at] & wanted; rest != 0; rest &= rest - 1) {
         int cell = Long.SIZE * at + Long.numberOfTrailingZeros(rest);
-        if (hasPartnerInCell(direction, lastInCell[cell])) {
+        if (hasPartnerInCell(direction, lastInCell[cell] - serial)) {
           return true;
         }
       }

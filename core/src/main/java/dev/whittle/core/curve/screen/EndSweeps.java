@@ -20,10 +20,13 @@ final class EndSweeps {
   /** Tuning: a window that is stuck doubles, up to this share of the leaves. */
   private static final int WIDEST_SHARE = 24;
 
+  /** Tuning: with far segments, a window beyond this many leaves must clear one to go on. */
+  private static final int CHEAP_WIDTH = 8;
+
   private EndSweeps() {}
 
   /** The sign is 1 to start at the low end of the long axis, and -1 for the high end. */
-  static void run(Sweep sweep, KdLeaves leaves, int sign) {
+  static void run(Sweep sweep, KdLeaves leaves, int sign, boolean hasFar) {
     float[] starts = new float[leaves.count()];
     for (int leaf = 0; leaf < starts.length; leaf++) {
       int node = KdLeaves.node(leaf);
@@ -35,9 +38,11 @@ final class EndSweeps {
     int[] window = new int[0];
     int width = 2;
     long credit = PASSES;
+    boolean cleared = false;
     for (int pass = 0; width <= Math.max(2, starts.length / WIDEST_SHARE); pass++) {
       IntList live = new IntList();
       Arrays.stream(window).filter(leaf -> sweep.weight(leaf) > 0).forEach(live::add);
+      cleared |= live.size() < window.length;
       credit += (long) PASSES * (window.length - live.size());
       while (live.size() < width && waiting.hasNext()) {
         int leaf = waiting.nextInt();
@@ -50,6 +55,10 @@ final class EndSweeps {
       sweep.run(new double[] {sign, Math.cos(2.4 * pass) / 2, Math.sin(2.4 * pass) / 2}, window);
       credit -= window.length;
       if (credit <= 0 || Arrays.stream(window).mapToLong(sweep::weight).sum() == before) {
+        if (hasFar && width >= CHEAP_WIDTH && !cleared) {
+          return;
+        }
+        cleared = false;
         width *= 2;
         credit = (long) PASSES / 2 * width;
       }

@@ -11,6 +11,7 @@ import dev.whittle.core.curve.points.TurnLimit;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -150,12 +151,25 @@ public final class Remains implements AutoCloseable {
     return copy;
   }
 
-  /** A copy of the near segments between the points of a walk or, if those are many, of its own. */
-  Remains copyBetween(int[] walk) {
+  /** The points that have a near segment. */
+  List<Integer> ends() {
     long[] words = new long[leaves.count()];
-    Arrays.stream(walk).forEach(point -> words[point / KdLeaves.SIZE] |= 1L << point);
+    Arrays.setAll(words, near::ends);
+    return BitSet.valueOf(words).stream().boxed().toList();
+  }
+
+  /** A copy of the near segments between some points. */
+  Remains copyBetween(int[] points) {
+    long[] words = new long[leaves.count()];
+    Arrays.stream(points).forEach(point -> words[point / KdLeaves.SIZE] |= 1L << point);
     Remains copy = copyOfNear();
     copy.near.keepBetween(words);
+    return copy;
+  }
+
+  /** The same for the points of a walk or, if those segments are many, a copy of the walk's own. */
+  Remains copyAround(int[] walk) {
+    Remains copy = copyBetween(walk);
     if (copy.size() > FEW + 8L * walk.length) {
       copy.near.keepAlong(walk);
     }
@@ -268,8 +282,8 @@ public final class Remains implements AutoCloseable {
     long before = size();
     markAllStale(limit);
     Sweep sweep = new Sweep(near, far, outside, limit, true, budget);
-    EndSweeps.run(sweep, leaves, 1);
-    EndSweeps.run(sweep, leaves, -1);
+    EndSweeps.run(sweep, leaves, 1, far != null);
+    EndSweeps.run(sweep, leaves, -1, far != null);
     compact();
     endSweepsPay |= size() < before / 2;
     return size() < STALLED * before;

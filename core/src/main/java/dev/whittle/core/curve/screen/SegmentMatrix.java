@@ -7,6 +7,7 @@ import dev.whittle.core.Workers;
 import dev.whittle.core.curve.graph.Segments;
 import dev.whittle.core.curve.points.KdLeaves;
 import dev.whittle.core.curve.points.LengthLimit;
+import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -27,6 +28,9 @@ final class SegmentMatrix implements AutoCloseable {
 
   /** Up to this many segments, moving single bits is quicker than transposing a block. */
   private static final int FEW_BITS = 64;
+
+  /** Tuning: up to this many points, each catches up alone rather than with its whole block. */
+  private static final int FEW_ROWS = 6;
 
   final KdLeaves leaves;
   private final Lease lease;
@@ -49,6 +53,9 @@ final class SegmentMatrix implements AutoCloseable {
 
     /** The points that have lost a segment since they were last screened. */
     long stale;
+
+    /** The points that the present sweep has yet to visit. Only speed depends on this. */
+    int unvisited;
 
     /** The sum of the points' degrees. */
     long degree;
@@ -152,35 +159,55 @@ final class SegmentMatrix implements AutoCloseable {
         : maxEdge.admitted(xyz, point, leaf * SIZE, leaves.size(leaf));
   }
 
-  /** Drops the segments from one point to some points of its leaf's k-th block. */
-  void drop(int leaf, int row, int k, long points) {
+  /**
+   * Drops segments of one point.
+   *
+   * @param dead for each block of the point's leaf, the other ends
+   */
+  void drop(int leaf, int row, long[] dead) {
     Blocks own = blocks[leaf];
-    own.words[SIZE * k + row] &= ~points;
-    own.degree -= Long.bitCount(points);
-    if (own.others[k] == leaf) {
-      for (long rest = points; rest != 0; rest &= rest - 1) {
-        own.words[SIZE * k + Long.numberOfTrailingZeros(rest)] &= ~(1L << row);
+    for (int k = 0; k < own.others.length; k++) {
+      own.words[SIZE * k + row] &= ~dead[k];
+      own.degree -= Long.bitCount(dead[k]);
+    }
+    // A mark that is still set after this fence will be cleared before these words are read.
+    VarHandle.fullFence();
+    for (int k = 0; k < own.others.length; k++) {
+      if (own.others[k] == leaf) {
+        for (long rest = dead[k]; rest != 0; rest &= rest - 1) {
+          own.words[SIZE * k + Long.numberOfTrailingZeros(rest)] &= ~(1L << row);
+        }
+        own.degree -= Long.bitCount(dead[k]);
+        own.stale |= dead[k];
+      } else if (dead[k] != 0) {
+        AtomicLongArray lagging = blocks[own.others[k]].lagging;
+        if ((dead[k] & ~lagging.get(own.mirrors[k])) != 0) {
+          lagging.accumulateAndGet(own.mirrors[k], dead[k], (old, more) -> old | more);
+        }
       }
-      own.degree -= Long.bitCount(points);
-      own.stale |= points;
-    } else {
-      blocks[own.others[k]].lagging.accumulateAndGet(
-          own.mirrors[k], points, (old, more) -> old | more);
     }
   }
 
   /**
    * Drops the segments of one point that their other ends have dropped, and marks it stale if any.
+   *
+   * @param scratch 64 words
    */
-  void catchUp(int leaf, int row) {
+  void catchUp(int leaf, int row, long[] scratch) {
     Blocks own = blocks[leaf];
     for (int k = 0; k < own.others.length; k++) {
-      if ((own.lagging.get(k) >>> row & 1) == 0) {
+      long lagging = own.lagging.get(k);
+      if ((lagging >>> row & 1) == 0) {
+        continue;
+      }
+      Blocks other = blocks[own.others[k]];
+      if (other.unvisited == 0 && Long.bitCount(lagging) > FEW_ROWS) {
+        catchUpBlock(own, k, scratch);
         continue;
       }
       // The mark is cleared before the words are read, so no later drop goes unnoticed.
       own.lagging.accumulateAndGet(k, 1L << row, (old, bit) -> old & ~bit);
-      long[] mirror = blocks[own.others[k]].words;
+      long[] mirror = other.words;
       int from = SIZE * own.mirrors[k];
       long lost = 0;
       for (long rest = own.words[SIZE * k + row]; rest != 0; rest &= rest - 1) {
@@ -192,27 +219,30 @@ final class SegmentMatrix implements AutoCloseable {
     }
   }
 
-  /** The same for all the points of a leaf, while no segment is being dropped. */
+  /** The same for all the points of a leaf. */
   private void catchUp(int leaf) {
     Blocks own = blocks[leaf];
-    long[] mirrored = new long[SIZE];
+    long[] scratch = new long[SIZE];
     for (int k = 0; k < own.others.length; k++) {
-      if (own.lagging.get(k) == 0) {
-        continue;
+      if (own.lagging.get(k) != 0) {
+        catchUpBlock(own, k, scratch);
       }
-      own.lagging.setPlain(k, 0);
-      transpose(blocks[own.others[k]].words, SIZE * own.mirrors[k], mirrored);
-      long stale = 0;
-      long dropped = 0;
-      for (int row = 0; row < SIZE; row++) {
-        long lost = own.words[SIZE * k + row] & ~mirrored[row];
-        own.words[SIZE * k + row] ^= lost;
-        stale |= (lost | -lost) >>> 63 << row;
-        dropped += Long.bitCount(lost);
-      }
-      own.stale |= stale;
-      own.degree -= dropped;
     }
+  }
+
+  private void catchUpBlock(Blocks own, int k, long[] mirrored) {
+    own.lagging.getAndSet(k, 0);
+    transpose(blocks[own.others[k]].words, SIZE * own.mirrors[k], mirrored);
+    long stale = 0;
+    long dropped = 0;
+    for (int row = 0; row < SIZE; row++) {
+      long lost = own.words[SIZE * k + row] & ~mirrored[row];
+      own.words[SIZE * k + row] ^= lost;
+      stale |= (lost | -lost) >>> 63 << row;
+      dropped += Long.bitCount(lost);
+    }
+    own.stale |= stale;
+    own.degree -= dropped;
   }
 
   /** Brings every copy up to date, and frees the empty blocks. */

@@ -3,9 +3,7 @@ package dev.whittle.core.curve.screen;
 import dev.whittle.core.Budget;
 import dev.whittle.core.BudgetTicker;
 import dev.whittle.core.IntList;
-import dev.whittle.core.Workers;
 import dev.whittle.core.curve.points.Chords;
-import dev.whittle.core.curve.points.FloatOrder;
 import dev.whittle.core.curve.points.KdLeaves;
 import dev.whittle.core.curve.points.TurnLimit;
 import java.util.ArrayList;
@@ -14,7 +12,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,9 +22,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The points are visited in order along a vector, so one sweep removes a whole chain of segments
  * that runs against that vector into a dead end. Below the optimal turn, a few sweeps usually leave
- * nothing. The order must be that of single points: one that comes too early keeps a widening wedge
- * of segments alive beyond it. Points that are side by side hardly depend on each other, so threads
- * share a sweep.
+ * nothing. {@link SweepOrder} lets threads share a sweep.
  */
 final class Sweep {
   /**
@@ -34,9 +30,6 @@ final class Sweep {
    * axes.
    */
   private static final double ROTATION = Math.toRadians(137.5);
-
-  /** Tuning: a thread takes this many consecutive points at a time. */
-  private static final int BATCH = 8;
 
   private static final int SIZE = KdLeaves.SIZE;
 
@@ -122,7 +115,7 @@ final class Sweep {
 
   /** Sweeps some of the leaves. */
   void run(double[] vector, int[] some) {
-    int[] points = inOrder(vector, some);
+    int[] points = livePoints(some);
     long work =
         Arrays.stream(some).mapToLong(leaf -> near.of(leaf).degree).sum()
             + (long) SIZE * points.length;
@@ -130,22 +123,8 @@ final class Sweep {
     while (workers.size() < threads) {
       workers.add(new Worker());
     }
-    AtomicInteger started = new AtomicInteger();
-    Pacer pacer = new Pacer(threads);
-    Workers.run(
-        (points.length + BATCH - 1) / BATCH,
-        threads,
-        () -> {
-          int thread = started.getAndIncrement();
-          Worker worker = workers.get(thread);
-          return batch ->
-              pacer.run(
-                  thread,
-                  batch,
-                  () ->
-                      worker.visit(
-                          points, batch * BATCH, Math.min(points.length, (batch + 1) * BATCH)));
-        });
+    new SweepOrder(leaves.aligned, points, vector, limit.chord())
+        .visit(workers.subList(0, threads));
   }
 
   /** The number of a leaf's arcs and far cells. */
@@ -162,55 +141,50 @@ final class Sweep {
     return new double[] {Math.cos(angle), Math.sin(angle), 0.6 * Math.sin(0.3 + 1.7 * number)};
   }
 
-  /** The points that may have a segment, in order along a vector. */
-  private int[] inOrder(double[] vector, int[] some) {
+  /** The points of some leaves that may have a segment. */
+  private int[] livePoints(int[] some) {
     IntList live = new IntList();
     for (int leaf : some) {
       long points =
           far != null && far.of(leaf).cells > 0
               ? leaves.all(leaf)
               : near.ends(leaf) & ~outside[leaf];
+      near.of(leaf).unvisited = Long.bitCount(points);
       for (; points != 0; points &= points - 1) {
         live.add(leaf * SIZE + Long.numberOfTrailingZeros(points));
       }
     }
-    float[] places = new float[live.size()];
-    double[] xyz = leaves.aligned;
-    for (int i = 0; i < places.length; i++) {
-      int at = 3 * live.get(i);
-      places[i] = (float) (vector[0] * xyz[at] + vector[1] * xyz[at + 1] + vector[2] * xyz[at + 2]);
-    }
-    int[] order = FloatOrder.ascending(places);
-    Arrays.setAll(order, i -> live.get(order[i]));
-    return order;
+    return live.toArray();
   }
 
   /** One thread's share of a sweep. */
-  private final class Worker {
+  private final class Worker implements IntConsumer {
     private final DirectionMap map = new DirectionMap(leaves, limit, inner, outer);
     private final Cone cone = new Cone(grid, leaves.alignedBoxes);
     private final BudgetTicker ticker = new BudgetTicker(budget);
 
     private final long[] scratch = grid.newBitmap();
+    private final long[] mirrored = new long[SIZE];
+    private long[] deadByBlock = new long[0];
     private final @Nullable FarPartners farPartners =
         exactFar && far != null ? new FarPartners(far, leaves, limit) : null;
 
-    void visit(int[] points, int from, int to) {
-      for (int i = from; i < to; i++) {
-        synchronized (near.of(points[i] / SIZE)) {
-          visit(points[i] / SIZE, points[i] % SIZE);
-        }
+    @Override
+    public void accept(int point) {
+      synchronized (near.of(point / SIZE)) {
+        visit(point / SIZE, point % SIZE);
       }
     }
 
     private void visit(int leaf, int row) {
       SegmentMatrix.Blocks blocks = near.of(leaf);
       OpenLeaf bitmaps = far == null ? null : open(far, leaf);
-      near.catchUp(leaf, row);
+      near.catchUp(leaf, row, mirrored);
       if ((blocks.stale >>> row & 1) != 0) {
         blocks.stale ^= 1L << row;
         screen(leaf, row, bitmaps);
       }
+      blocks.unvisited--;
       ticker.tick(4 + blocks.others.length);
       if (far != null && bitmaps != null && --bitmaps.pointsLeft == 0) {
         close(far, leaf, bitmaps);
@@ -272,14 +246,20 @@ final class Sweep {
               bitmaps == null ? null : bitmaps.nearCells)) {
         return;
       }
-      for (int k = 0, first = 0; first < degree; k++) {
+      if (deadByBlock.length < blocks.others.length) {
+        deadByBlock = new long[2 * blocks.others.length];
+      }
+      long any = 0;
+      for (int k = 0, first = 0; k < blocks.others.length; k++) {
         long points = blocks.words[SIZE * k + row];
         int size = Long.bitCount(points);
         long dead = size == 0 ? 0 : deadEnds(leaf * SIZE + row, first, size, bitmaps);
-        if (dead != 0) {
-          near.drop(leaf, row, k, Long.bitCount(dead) == size ? points : spread(dead, points));
-        }
+        deadByBlock[k] = Long.bitCount(dead) == size ? points : spread(dead, points);
+        any |= dead;
         first += size;
+      }
+      if (any != 0) {
+        near.drop(leaf, row, deadByBlock);
       }
     }
 

@@ -133,7 +133,7 @@ final class Trials implements AutoCloseable {
       int[] walk = WalkFinder.find(segments, limit, effort, round);
       if (walk.length > 0) {
         // Other segments between the walk's points may better it, or keep it from meeting itself.
-        try (Remains between = segments.copyBetween(walk)) {
+        try (Remains between = segments.copyAround(walk)) {
           return best.takeKnown(between, limit);
         }
       }

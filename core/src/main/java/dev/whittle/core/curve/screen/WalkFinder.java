@@ -7,9 +7,13 @@ import dev.whittle.core.curve.points.Chords;
 import dev.whittle.core.curve.points.IndexedPoints;
 import dev.whittle.core.curve.points.TurnLimit;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
  * Finds some closed walk among near segments that are too many to list, by a depth-first search
@@ -44,7 +48,12 @@ final class WalkFinder {
     long mostSteps = (long) Math.scalb(20_000 + segments.size() / 4.0, effort);
     SplittableRandom random = new SplittableRandom(seed);
     while (finder.ticker.steps() < mostSteps) {
-      int[] walk = finder.from(random.nextInt(finder.cloud.size()), random, mostSteps);
+      int start = random.nextInt(finder.cloud.size());
+      int[] ends = finder.neighbours(start);
+      int[] walk =
+          ends.length == 0
+              ? ends
+              : finder.from(start, ends[random.nextInt(ends.length)], mostSteps);
       if (walk.length > 0) {
         return walk;
       }
@@ -52,12 +61,43 @@ final class WalkFinder {
     return new int[0];
   }
 
-  private int[] from(int start, SplittableRandom random, long mostSteps) {
-    segments.neighbours(start, neighbours);
+  /**
+   * The points of the walks that the search finds from a core's extreme points in x, y and z. They
+   * depend on the coordinates alone, and not on the order of the points.
+   *
+   * @param core has segments, each of which goes on at both ends within the limit
+   */
+  static int[] findFromExtremes(Remains core, TurnLimit limit) {
+    IndexedPoints cloud = core.leaves.cloud;
+    List<Integer> ends = core.ends();
+    IntStream.Builder points = IntStream.builder();
+    for (int side = 0; side < 6; side++) {
+      int axis = side / 2;
+      int sign = side % 2 == 0 ? 1 : -1;
+      int start =
+          Collections.min(
+              ends,
+              Comparator.<Integer>comparingDouble(
+                      point -> sign * cloud.xyz()[3 * point + axis] + 0.0)
+                  .thenComparing(cloud::compare));
+      WalkFinder finder = new WalkFinder(core.near, limit, core.budget);
+      int second =
+          Arrays.stream(finder.neighbours(start)).boxed().min(cloud::compare).orElseThrow();
+      Arrays.stream(finder.from(start, second, Long.MAX_VALUE)).forEach(points::add);
+    }
+    return points.build().toArray();
+  }
+
+  private int[] neighbours(int point) {
+    segments.neighbours(point, neighbours);
     ticker.tick(4 + neighbours.size());
+    return neighbours.toArray();
+  }
+
+  private int[] from(int start, int second, long mostSteps) {
     IntList path = new IntList();
     path.add(start);
-    int next = neighbours.size() == 0 ? -1 : neighbours.get(random.nextInt(neighbours.size()));
+    int next = second;
     while (ticker.steps() < mostSteps && (next >= 0 || path.size() > 1)) {
       if (next < 0) {
         int head = path.pop();
@@ -81,22 +121,19 @@ final class WalkFinder {
    * Where to go on from an arc's head: back onto the path if that can be, else most nearly ahead.
    */
   private int straightest(int tail, int head) {
-    segments.neighbours(head, neighbours);
-    ticker.tick(4 + neighbours.size());
     double[] directions = new double[6];
     cloud.direction(head, tail, directions, 0);
     double least = Double.POSITIVE_INFINITY;
     int best = -1;
-    for (int i = 0; i < neighbours.size(); i++) {
-      int next = neighbours.get(i);
+    for (int next : neighbours(head)) {
       cloud.direction(head, next, directions, 3);
       double squared = Chords.squared(directions, 0, 1);
       if (next != tail && limit.admits(cloud, tail, head, next, squared)) {
         Integer place = places.get(arc(head, next));
-        if (place != null && place >= 0) {
-          return next;
-        } else if (place == null && squared < least) {
-          least = squared;
+        double rank = place == null ? squared : -1;
+        if ((place == null || place >= 0)
+            && (rank < least || rank == least && cloud.compare(next, best) < 0)) {
+          least = rank;
           best = next;
         }
       }

@@ -19,7 +19,8 @@ import java.util.List;
  * <p>The <em>core</em> is what the known-beta algorithm leaves at the optimum. As a rule the curve
  * is chosen from the whole core. A core of more than {@link #MOST_SEGMENTS} is not listed whole:
  * the curve comes from the core of the segments up to a power of two in length, the least power
- * that gives an optimal curve of the kind.
+ * that gives an optimal curve of the kind. If that core is as large, its segments between the
+ * points of a few of its walks are tried first.
  */
 public final class WitnessSegments {
   /** Part of the rule: changing this changes which curve is reported. */
@@ -80,12 +81,24 @@ public final class WitnessSegments {
     }
     for (; ; length *= 2) {
       try (Remains core = core(length, limit)) {
-        OptimalWalk walk = core.isEmpty() ? null : choose(core, limit);
+        OptimalWalk walk = core.isEmpty() ? null : chooseInCore(core, limit);
         if (walk != null && (walk.valid() || remains.leaves.axes.scaled(length) > 2)) {
           return walk;
         }
       }
     }
+  }
+
+  private OptimalWalk chooseInCore(Remains core, TurnLimit limit) {
+    if (core.size() > MOST_SEGMENTS) {
+      try (Remains few = core.copyBetween(WalkFinder.findFromExtremes(core, limit))) {
+        OptimalWalk walk = choose(few, limit);
+        if (walk.valid()) {
+          return walk;
+        }
+      }
+    }
+    return choose(core, limit);
   }
 
   private boolean hasCore(double length, TurnLimit limit) {

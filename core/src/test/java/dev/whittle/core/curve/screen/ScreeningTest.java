@@ -149,6 +149,28 @@ class ScreeningTest {
     assertThat(left.get(1)).isEqualTo(left.get(0));
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void theWalksFromTheExtremesOfACoreDoNotDependOnTheOrderOfItsPoints(TestClouds kind) {
+    KdLeaves ordered = KdLeaves.of(kind.of(200, 5), BUDGET);
+    int size = ordered.cloud.size();
+    KdLeaves reversed =
+        new KdLeaves(
+            ordered.cloud.subset(IntStream.range(0, size).map(i -> size - 1 - i).toArray()));
+    TurnLimit limit = TurnLimit.atMost(optimum(ordered) * 1.1);
+    List<int[]> walks = new ArrayList<>();
+    for (KdLeaves leaves : List.of(ordered, reversed)) {
+      Remains core = Remains.single(leaves, LengthLimit.NONE, BUDGET);
+      core.screenToTheEnd(limit);
+      int[] points = WalkFinder.findFromExtremes(core, limit);
+      Remains between = core.copyBetween(points);
+      between.screenToTheEnd(limit);
+      assertThat(between.isEmpty()).isFalse();
+      walks.add(leaves.cloud.subset(points).positions());
+    }
+    assertThat(walks.get(1)).isEqualTo(walks.get(0));
+  }
+
   private static double optimum(KdLeaves leaves) {
     return Chords.ofAngle(
         Curves.maxMinAngle(Points.ofXyz(leaves.cloud.xyz()), CurveKind.WALK).value());

@@ -1,0 +1,159 @@
+package dev.whittle.core.curve.screen;
+
+import dev.whittle.core.Workers;
+import dev.whittle.core.curve.points.FloatOrder;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.IntConsumer;
+
+/**
+ * The order in which the threads of one sweep visit its points. Only speed depends on it.
+ *
+ * <p>A point that is visited before one behind it takes their segment for alive, and keeps a
+ * widening wedge of segments alive ahead. One such pair may cost the sweep half its effect, unless
+ * the two lie side by side, within a share of the turn. That freedom has two uses: a thin slab is
+ * visited from one side to the other, so that a point finds its neighbours in the cache, and
+ * threads visit points at the same time.
+ */
+final class SweepOrder {
+  /** Tuning: a thread takes this many consecutive points at a time. */
+  private static final int BATCH = 8;
+
+  /** Tuning: points lie side by side up to this share of the turn's chord. */
+  private static final double SIDE_BY_SIDE = 0.5;
+
+  /** Tuning: the share by which the order within a slab is tilted. */
+  private static final double TILT = 0.25;
+
+  /** Tuning: the points in a slab, over the root of the number of all. */
+  private static final double SLAB = 2;
+
+  /** Tuning: a thread that waits spins this often before it sleeps. */
+  private static final int SPINS = 2000;
+
+  /** Tuning: a pause of about this long makes no thread leave. */
+  private static final long PATIENCE_NANOS = 200_000_000;
+
+  private final double[] xyz;
+  private final double[] vector;
+  private final double chord;
+  private final int[] points;
+
+  /** For each batch, 1 once it has ended. */
+  private final AtomicIntegerArray ended;
+
+  private final AtomicInteger next = new AtomicInteger();
+  private final AtomicLong slept = new AtomicLong();
+
+  /** Takes an array of points, and sorts it along a vector of about unit length. */
+  SweepOrder(double[] xyz, int[] some, double[] vector, double chord) {
+    this.xyz = xyz;
+    this.vector = vector;
+    this.chord = chord;
+    points = some;
+    sort(0, points.length, vector);
+    double tilt = TILT * Math.min(chord, 0.2);
+    double[] tilted = {vector[0] - tilt * vector[1], vector[1] + tilt * vector[0], vector[2]};
+    int slab = (int) (SLAB * Math.sqrt(points.length));
+    for (int from = 0; from < points.length && slab > 4 * BATCH; from += slab) {
+      sort(from, Math.min(points.length, from + slab), tilted);
+    }
+    ended = new AtomicIntegerArray((points.length + BATCH - 1) / BATCH);
+  }
+
+  private void sort(int from, int to, double[] along) {
+    int[] unsorted = Arrays.copyOfRange(points, from, to);
+    float[] places = new float[unsorted.length];
+    for (int i = 0; i < places.length; i++) {
+      places[i] = (float) ahead(along, unsorted[0], unsorted[i]);
+    }
+    int[] order = FloatOrder.ascending(places);
+    for (int i = 0; i < order.length; i++) {
+      points[from + i] = unsorted[order[i]];
+    }
+  }
+
+  private double ahead(double[] along, int from, int to) {
+    return along[0] * (xyz[3 * to] - xyz[3 * from])
+        + along[1] * (xyz[3 * to + 1] - xyz[3 * from + 1])
+        + along[2] * (xyz[3 * to + 2] - xyz[3 * from + 2]);
+  }
+
+  /** Gives every point to one of the visitors, each of which has a thread. */
+  void visit(List<? extends IntConsumer> visitors) {
+    int threads = visitors.size();
+    Workers.run(
+        threads,
+        threads,
+        () ->
+            thread ->
+                visit(
+                    visitors.get(thread),
+                    thread == 0 ? Double.POSITIVE_INFINITY : threads - thread));
+  }
+
+  /**
+   * Takes batches until none is left.
+   *
+   * @param idleThreads the thread leaves once about this many threads are asleep on average, as
+   *     they are when the system has too few cores for them
+   */
+  private void visit(IntConsumer visitor, double idleThreads) {
+    long start = System.nanoTime();
+    int earliest = 0;
+    for (int batch; (batch = next.getAndIncrement()) < ended.length(); ) {
+      try {
+        for (int i = batch * BATCH; i < Math.min(points.length, (batch + 1) * BATCH); i++) {
+          while (ended.get(earliest) != 0) {
+            earliest++;
+          }
+          awaitThoseBehind(points[i], earliest, batch);
+          visitor.accept(points[i]);
+        }
+      } catch (RuntimeException | Error e) {
+        next.set(ended.length());
+        throw e;
+      } finally {
+        ended.set(batch, 1);
+      }
+      if (slept.get() > (PATIENCE_NANOS + System.nanoTime() - start) * (idleThreads - 0.3)) {
+        return;
+      }
+    }
+  }
+
+  /** The earliest batch never waits, so some thread always goes on. */
+  private void awaitThoseBehind(int point, int earliest, int batch) {
+    for (int other = earliest; other < batch; other++) {
+      if (ended.get(other) == 0 && hasPointBehind(other, point)) {
+        for (int spins = 0; spins < SPINS && ended.get(other) == 0; spins++) {
+          Thread.onSpinWait();
+        }
+        while (ended.get(other) == 0) {
+          long start = System.nanoTime();
+          LockSupport.parkNanos(20_000);
+          slept.addAndGet(System.nanoTime() - start);
+        }
+      }
+    }
+  }
+
+  private boolean hasPointBehind(int batch, int point) {
+    double slope = SIDE_BY_SIDE * chord;
+    for (int i = batch * BATCH; i < (batch + 1) * BATCH; i++) {
+      double squared = 0;
+      for (int axis = 0; axis < 3; axis++) {
+        double difference = xyz[3 * point + axis] - xyz[3 * points[i] + axis];
+        squared += difference * difference;
+      }
+      if (ahead(vector, points[i], point) > slope * Math.sqrt(squared)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}
