@@ -57,7 +57,7 @@ public final class Descent implements AutoCloseable {
   public static Descent screen(KdLeaves leaves, SearchState search, Budget budget) {
     Descent descent = new Descent(leaves, search.safeChord(), search, budget);
     if (descent.remains.hasFar()) {
-      descent.remains.screen(descent.best.safeLimit());
+      descent.remains.screenWhileQuick(descent.best.safeLimit());
     }
     return descent;
   }
@@ -76,17 +76,23 @@ public final class Descent implements AutoCloseable {
   /** Lowers the turn to the optimum. Returns null if no walk keeps within the search's chord. */
   public @Nullable OptimalWalk descend() {
     double step = remains.hasFar() ? SHORT_STEP : LONG_STEP;
+    if (remains.hasFar()) {
+      // Most near segments go without their far partners, so a lower turn costs less than more
+      // sweeps.
+      searchNear();
+      remains.screen(best.safeLimit());
+    }
     for (long before = remains.size(); remains.hasFar(); before = remains.size()) {
       remains.widen();
       remains.screen(best.safeLimit());
       if (remains.hasFar() && !remains.areFew() && remains.size() > before / 2) {
-        searchNear();
+        lowerTheTurn();
         // If widening and a lower turn have left more segments than before, the cloud is thin.
         while (remains.size() > before && best.walk() != null) {
           if (!findsBlunterWalk()) {
             return best.walk();
           }
-          searchNear();
+          lowerTheTurn();
         }
       }
     }
@@ -102,12 +108,16 @@ public final class Descent implements AutoCloseable {
     return new WitnessSegments(remains, search, budget).segments(optimal, owner);
   }
 
-  /** Finds the optimal walk of the near segments, and screens at its turn. */
+  /** Finds the optimal walk of the near segments. */
   private void searchNear() {
-    double before = best.chord();
     try (Trials trials = new Trials(remains.copyOfNear(), best, floor -> {})) {
       trials.run(SHORT_STEP, true);
     }
+  }
+
+  private void lowerTheTurn() {
+    double before = best.chord();
+    searchNear();
     if (best.chord() < before) {
       remains.screen(best.safeLimit());
     }

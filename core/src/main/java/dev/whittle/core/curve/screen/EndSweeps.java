@@ -20,8 +20,10 @@ final class EndSweeps {
   /** Tuning: a window that is stuck doubles, up to this share of the leaves. */
   private static final int WIDEST_SHARE = 24;
 
-  /** Tuning: with far segments, a window beyond this many leaves must clear one to go on. */
-  private static final int CHEAP_WIDTH = 8;
+  /** Tuning: real far partners are dear, so a cloud of over this half-width gets few leaves. */
+  private static final double THIN = 0.05;
+
+  private static final int FEW_LEAVES = 8;
 
   private EndSweeps() {}
 
@@ -38,11 +40,13 @@ final class EndSweeps {
     int[] window = new int[0];
     int width = 2;
     long credit = PASSES;
-    boolean cleared = false;
-    for (int pass = 0; width <= Math.max(2, starts.length / WIDEST_SHARE); pass++) {
+    int widest = Math.max(2, starts.length / WIDEST_SHARE);
+    if (hasFar && leaves.axes.halfWidth() > THIN) {
+      widest = Math.min(widest, FEW_LEAVES);
+    }
+    for (int pass = 0; width <= widest; pass++) {
       IntList live = new IntList();
       Arrays.stream(window).filter(leaf -> sweep.weight(leaf) > 0).forEach(live::add);
-      cleared |= live.size() < window.length;
       credit += (long) PASSES * (window.length - live.size());
       while (live.size() < width && waiting.hasNext()) {
         int leaf = waiting.nextInt();
@@ -55,10 +59,6 @@ final class EndSweeps {
       sweep.run(new double[] {sign, Math.cos(2.4 * pass) / 2, Math.sin(2.4 * pass) / 2}, window);
       credit -= window.length;
       if (credit <= 0 || Arrays.stream(window).mapToLong(sweep::weight).sum() == before) {
-        if (hasFar && width >= CHEAP_WIDTH && !cleared) {
-          return;
-        }
-        cleared = false;
         width *= 2;
         credit = (long) PASSES / 2 * width;
       }

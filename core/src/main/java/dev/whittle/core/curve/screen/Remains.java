@@ -37,6 +37,9 @@ public final class Remains implements AutoCloseable {
 
   private static final double STALLED = 0.8;
 
+  /** Tuning: the screening is slow when two sweeps leave more than this share. */
+  private static final double SLOW = 0.35;
+
   /** Tuning: with two for each point, this many segments are listed rather than swept again. */
   private static final int FEW = 2000;
 
@@ -224,6 +227,11 @@ public final class Remains implements AutoCloseable {
     do {
       sweepWhile(limit, PATIENCE, STALLED, () -> !isEmpty());
     } while (!areFew() && screenFromEnds(limit));
+  }
+
+  /** Sweeps until the sweeps slow down. */
+  void screenWhileQuick(TurnLimit limit) {
+    sweepWhile(limit, 2, SLOW, () -> !isEmpty());
   }
 
   /** Sweeps while two sweeps halve the segments, and these are not few. */

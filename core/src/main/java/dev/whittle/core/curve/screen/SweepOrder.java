@@ -15,22 +15,11 @@ import java.util.function.IntConsumer;
  *
  * <p>A point that is visited before one behind it takes their segment for alive, and keeps a
  * widening wedge of segments alive ahead. One such pair may cost the sweep half its effect, unless
- * the two lie side by side, within a share of the turn. That freedom has two uses: a thin slab is
- * visited from one side to the other, so that a point finds its neighbours in the cache, and
- * threads visit points at the same time.
+ * the two lie side by side, within the turn. So only such points are visited at the same time.
  */
 final class SweepOrder {
   /** Tuning: a thread takes this many consecutive points at a time. */
-  private static final int BATCH = 8;
-
-  /** Tuning: points lie side by side up to this share of the turn's chord. */
-  private static final double SIDE_BY_SIDE = 0.5;
-
-  /** Tuning: the share by which the order within a slab is tilted. */
-  private static final double TILT = 0.25;
-
-  /** Tuning: the points in a slab, over the root of the number of all. */
-  private static final double SLAB = 2;
+  private static final int BATCH = 2;
 
   /** Tuning: a thread that waits spins this often before it sleeps. */
   private static final int SPINS = 2000;
@@ -49,38 +38,23 @@ final class SweepOrder {
   private final AtomicInteger next = new AtomicInteger();
   private final AtomicLong slept = new AtomicLong();
 
-  /** Takes an array of points, and sorts it along a vector of about unit length. */
+  /** Orders some points along a vector of about unit length. */
   SweepOrder(double[] xyz, int[] some, double[] vector, double chord) {
     this.xyz = xyz;
     this.vector = vector;
     this.chord = chord;
-    points = some;
-    sort(0, points.length, vector);
-    double tilt = TILT * Math.min(chord, 0.2);
-    double[] tilted = {vector[0] - tilt * vector[1], vector[1] + tilt * vector[0], vector[2]};
-    int slab = (int) (SLAB * Math.sqrt(points.length));
-    for (int from = 0; from < points.length && slab > 4 * BATCH; from += slab) {
-      sort(from, Math.min(points.length, from + slab), tilted);
+    float[] places = new float[some.length];
+    for (int i = 0; i < places.length; i++) {
+      places[i] = (float) place(some[i]);
     }
+    points = Arrays.stream(FloatOrder.ascending(places)).map(i -> some[i]).toArray();
     ended = new AtomicIntegerArray((points.length + BATCH - 1) / BATCH);
   }
 
-  private void sort(int from, int to, double[] along) {
-    int[] unsorted = Arrays.copyOfRange(points, from, to);
-    float[] places = new float[unsorted.length];
-    for (int i = 0; i < places.length; i++) {
-      places[i] = (float) ahead(along, unsorted[0], unsorted[i]);
-    }
-    int[] order = FloatOrder.ascending(places);
-    for (int i = 0; i < order.length; i++) {
-      points[from + i] = unsorted[order[i]];
-    }
-  }
-
-  private double ahead(double[] along, int from, int to) {
-    return along[0] * (xyz[3 * to] - xyz[3 * from])
-        + along[1] * (xyz[3 * to + 1] - xyz[3 * from + 1])
-        + along[2] * (xyz[3 * to + 2] - xyz[3 * from + 2]);
+  private double place(int point) {
+    return vector[0] * xyz[3 * point]
+        + vector[1] * xyz[3 * point + 1]
+        + vector[2] * xyz[3 * point + 2];
   }
 
   /** Gives every point to one of the visitors, each of which has a thread. */
@@ -143,14 +117,14 @@ final class SweepOrder {
   }
 
   private boolean hasPointBehind(int batch, int point) {
-    double slope = SIDE_BY_SIDE * chord;
+
     for (int i = batch * BATCH; i < (batch + 1) * BATCH; i++) {
       double squared = 0;
       for (int axis = 0; axis < 3; axis++) {
         double difference = xyz[3 * point + axis] - xyz[3 * points[i] + axis];
         squared += difference * difference;
       }
-      if (ahead(vector, points[i], point) > slope * Math.sqrt(squared)) {
+      if (place(point) - place(points[i]) > chord * Math.sqrt(squared)) {
         return true;
       }
     }

@@ -42,7 +42,7 @@ class SweepOrderTest {
             double aside =
                 Math.abs(xyz[3 * point + 1] - xyz[3 * other + 1])
                     + Math.abs(xyz[3 * point + 2] - xyz[3 * other + 2]);
-            if (ahead > CHORD * aside && visits.get(other) == 0) {
+            if (ahead > 2 * CHORD * aside && visits.get(other) == 0) {
               early.incrementAndGet();
             }
           }
