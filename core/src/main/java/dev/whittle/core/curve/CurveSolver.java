@@ -19,6 +19,7 @@ import dev.whittle.core.curve.points.KdLeaves;
 import dev.whittle.core.curve.points.LengthLimit;
 import dev.whittle.core.curve.points.Spacing;
 import dev.whittle.core.curve.scout.Scout;
+import dev.whittle.core.curve.scout.TurnBound;
 import dev.whittle.core.curve.screen.Descent;
 import dev.whittle.core.curve.screen.Remains;
 import dev.whittle.core.curve.screen.WitnessSegments;
@@ -47,10 +48,13 @@ public final class CurveSolver {
   private static final int SLOW_TO_ORDER = 400_000;
 
   /** Tuning: a proof on n points takes about this times n^(4/3) nanoseconds on one thread. */
-  private static final double PROOF_NANOS = 12_000;
+  private static final double PROOF_NANOS = 10_000;
+
+  /** Tuning: a proof may take this many times as long, as in a cloud that fills a volume. */
+  private static final double SLOW_PROOF = 20;
 
   /** Tuning: the shares of the best curve's chord at which bounds are tried when time is short. */
-  private static final double[] EARLY_TRIALS = {0.15, 0.4, 0.69};
+  private static final double[] EARLY_TRIALS = {0.35, 0.69};
 
   private final SearchState search;
   private final Budget budget;
@@ -137,21 +141,25 @@ public final class CurveSolver {
 
   /** Step 1: finds a good curve and, if the time may not suffice for a proof, a bound. */
   private Scout scout(KdLeaves leaves) {
+    double size = leaves.cloud.size();
+    double proof = PROOF_NANOS * size * Math.cbrt(size) / budget.threads();
+    if (SLOW_PROOF * proof > budget.remaining().toNanos()) {
+      search.ruleOut(TurnBound.of(leaves, search.bestChord(), budget));
+    }
     Scout scout = new Scout(leaves, search, budget);
     if (search.maxEdge.limits()) {
       scout.runOnWindows();
     }
     scout.run();
     budget.progress(0.15);
-    double size = leaves.cloud.size();
-    if (PROOF_NANOS * size * Math.cbrt(size) / budget.threads() > budget.remaining().toNanos()) {
+    if (proof > budget.remaining().toNanos()) {
       tryBounds(leaves);
     }
     scout.runOnShortestSegments();
     return scout;
   }
 
-  /** Trials far below the optimum have few near segments, and end in a sweep or two. */
+  /** Trials far below the optimum end in a few sweeps. */
   private void tryBounds(KdLeaves leaves) {
     for (double share : EARLY_TRIALS) {
       while (search.floor() < 0.99 * share * search.bestChord()) {
@@ -187,6 +195,7 @@ public final class CurveSolver {
       return segments;
     } catch (BudgetExceededException e) {
       search.stop(e.reason());
+      search.ruleOut(TurnBound.of(leaves, search.bestChord(), budget));
       tryBounds(leaves);
       scout.keepSearching();
       throw e;

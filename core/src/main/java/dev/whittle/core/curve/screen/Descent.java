@@ -64,7 +64,9 @@ public final class Descent implements AutoCloseable {
 
   /** Makes one trial on all the segments of a cloud. It proves a bound, or finds a better walk. */
   public static boolean rulesOut(KdLeaves leaves, double chord, SearchState search, Budget budget) {
-    try (Descent descent = new Descent(leaves, chord, search, budget)) {
+    // With the few near segments that suit so low a turn, the cones would take dozens of sweeps.
+    double higher = Math.min(2 * chord, search.bestChord());
+    try (Descent descent = new Descent(leaves, Math.max(chord, higher), search, budget)) {
       if (descent.findsWalk(descent.remains, TurnLimit.atMost(chord), false)) {
         return false;
       }
