@@ -57,13 +57,16 @@ public final class Scout {
       return;
     }
     starts(Math.min(MOST_STARTS, 2 + size / POINTS_PER_START), SUBSET, 0);
+    if (best.thin && size > 50 * SUBSET) {
+      runOnWindows();
+    }
 
     widenTubes();
   }
 
   /**
    * Solves whole nodes of the k-d tree, each eight times the one before, up to a sixth of the
-   * cloud. This suits short segments, of which a sample would hold none.
+   * cloud. This suits short segments, of which a sample would hold none, and thin clouds, in which a tube is no wider than a node.
    */
   public void runOnWindows() {
     int depth = 3;
