@@ -66,7 +66,8 @@ public final class Scout {
 
   /**
    * Solves whole nodes of the k-d tree, each eight times the one before, up to a sixth of the
-   * cloud. This suits short segments, of which a sample would hold none, and thin clouds, in which a tube is no wider than a node.
+   * cloud. This suits short segments, of which a sample would hold none, and thin clouds, in which
+   * a tube is no wider than a node.
    */
   public void runOnWindows() {
     int depth = 3;
