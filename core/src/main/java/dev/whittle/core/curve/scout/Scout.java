@@ -30,6 +30,9 @@ public final class Scout {
 
   private static final int MOST_STARTS = 16;
 
+  /** Tuning: a thin cloud of more points than this is slow to prove, and worth more scouting. */
+  private static final int LARGE_THIN_CLOUD = 50 * SUBSET;
+
   private final KdLeaves leaves;
   private final SearchState search;
   private final Budget budget;
@@ -57,7 +60,7 @@ public final class Scout {
       return;
     }
     starts(Math.min(MOST_STARTS, 2 + size / POINTS_PER_START), SUBSET, 0);
-    if (best.thin && size > 50 * SUBSET) {
+    if (best.thin && size > LARGE_THIN_CLOUD) {
       runOnWindows();
     }
 
@@ -66,8 +69,8 @@ public final class Scout {
 
   /**
    * Solves whole nodes of the k-d tree, each eight times the one before, up to a sixth of the
-   * cloud. This suits short segments, of which a sample would hold none, and thin clouds, in which
-   * a tube is no wider than a node.
+   * cloud. This suits short segments, of which a sample would hold none, and thin clouds, whose
+   * curves {@link #refine} leaves as they are.
    */
   public void runOnWindows() {
     int depth = 3;

@@ -64,9 +64,10 @@ public final class Descent implements AutoCloseable {
 
   /** Makes one trial on all the segments of a cloud. It proves a bound, or finds a better walk. */
   public static boolean rulesOut(KdLeaves leaves, double chord, SearchState search, Budget budget) {
-    // With the few near segments that suit so low a turn, the cones would take dozens of sweeps.
-    double higher = Math.min(2 * chord, search.bestChord());
-    try (Descent descent = new Descent(leaves, Math.max(chord, higher), search, budget)) {
+    // Cones that begin as near as the trial's own turn allows would take dozens of sweeps to go,
+    // so the near segments are chosen for up to twice that turn.
+    double doubled = Math.min(2 * chord, search.bestChord());
+    try (Descent descent = new Descent(leaves, Math.max(chord, doubled), search, budget)) {
       if (descent.findsWalk(descent.remains, TurnLimit.atMost(chord), false)) {
         return false;
       }
@@ -79,8 +80,8 @@ public final class Descent implements AutoCloseable {
   public @Nullable OptimalWalk descend() {
     double step = remains.hasFar() ? SHORT_STEP : LONG_STEP;
     if (remains.hasFar()) {
-      // Most near segments go without their far partners, so a lower turn costs less than more
-      // sweeps.
+      // The near segments alone screen quickly and usually hold the optimum. Its lower turn then
+      // saves sweeps of all the remains.
       searchNear();
       remains.screen(best.safeLimit());
     }
@@ -88,13 +89,13 @@ public final class Descent implements AutoCloseable {
       remains.widen();
       remains.screen(best.safeLimit());
       if (remains.hasFar() && !remains.areFew() && remains.size() > before / 2) {
-        lowerTheTurn();
+        searchNearAndScreen();
         // If widening and a lower turn have left more segments than before, the cloud is thin.
         while (remains.size() > before && best.walk() != null) {
           if (!findsBlunterWalk()) {
             return best.walk();
           }
-          lowerTheTurn();
+          searchNearAndScreen();
         }
       }
     }
@@ -117,7 +118,8 @@ public final class Descent implements AutoCloseable {
     }
   }
 
-  private void lowerTheTurn() {
+  /** The same, and screens all the remains at the turn of that walk if it is a better one. */
+  private void searchNearAndScreen() {
     double before = best.chord();
     searchNear();
     if (best.chord() < before) {

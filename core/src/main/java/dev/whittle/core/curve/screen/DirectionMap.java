@@ -54,7 +54,7 @@ final class DirectionMap {
    */
   private int[] lastInCell = new int[0];
 
-  /** That of the present point's first direction. */
+  /** The serial number of the present point's first direction. */
   private int serial;
 
   private int nextSerial = 1;

@@ -20,10 +20,14 @@ final class EndSweeps {
   /** Tuning: a window that is stuck doubles, up to this share of the leaves. */
   private static final int WIDEST_SHARE = 24;
 
-  /** Tuning: real far partners are dear, so a cloud of over this half-width gets few leaves. */
-  private static final double THIN = 0.05;
+  /** Tuning: a cloud is thin up to this half-width, in aligned coordinates. */
+  private static final double THIN_HALF_WIDTH = 0.05;
 
-  private static final int FEW_LEAVES = 8;
+  /**
+   * Tuning: the most leaves in a window of a cloud that has far segments and is not thin. There the
+   * search for {@link FarPartners} costs several sweeps and removes little.
+   */
+  private static final int WIDEST_UNLESS_THIN = 8;
 
   private EndSweeps() {}
 
@@ -41,8 +45,8 @@ final class EndSweeps {
     int width = 2;
     long credit = PASSES;
     int widest = Math.max(2, starts.length / WIDEST_SHARE);
-    if (hasFar && leaves.axes.halfWidth() > THIN) {
-      widest = Math.min(widest, FEW_LEAVES);
+    if (hasFar && leaves.axes.halfWidth() > THIN_HALF_WIDTH) {
+      widest = Math.min(widest, WIDEST_UNLESS_THIN);
     }
     for (int pass = 0; width <= widest; pass++) {
       IntList live = new IntList();

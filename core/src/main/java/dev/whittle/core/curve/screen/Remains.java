@@ -170,7 +170,9 @@ public final class Remains implements AutoCloseable {
     return copy;
   }
 
-  /** The same for the points of a walk or, if those segments are many, a copy of the walk's own. */
+  /**
+   * A copy of the near segments between a walk's points or, if those are many, of the walk alone.
+   */
   Remains copyAround(int[] walk) {
     Remains copy = copyBetween(walk);
     if (copy.size() > FEW + 8L * walk.length) {

@@ -170,7 +170,9 @@ final class SegmentMatrix implements AutoCloseable {
       own.words[SIZE * k + row] &= ~dead[k];
       own.degree -= Long.bitCount(dead[k]);
     }
-    // A mark that is still set after this fence will be cleared before these words are read.
+    // A lagging bit that is already set is not written again. With the fence, the other leaf can
+    // only
+    // clear such a bit after the words above have changed, and so sees the change.
     VarHandle.fullFence();
     for (int k = 0; k < own.others.length; k++) {
       if (own.others[k] == leaf) {

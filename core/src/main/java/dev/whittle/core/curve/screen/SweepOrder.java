@@ -13,9 +13,11 @@ import java.util.function.IntConsumer;
 /**
  * The order in which the threads of one sweep visit its points. Only speed depends on it.
  *
- * <p>A point that is visited before one behind it takes their segment for alive, and keeps a
- * widening wedge of segments alive ahead. One such pair may cost the sweep half its effect, unless
- * the two lie side by side, within the turn. So only such points are visited at the same time.
+ * <p>If a point is screened before a neighbour that comes earlier along the sweep's vector, the
+ * segment between the two has not been tested yet. That segment then continues others, and so keeps
+ * a widening wedge of dead segments for another sweep. The harm is small only if the segment is
+ * within the turn of a right angle to the vector. So a thread waits for every earlier point that
+ * lies more directly behind its own.
  */
 final class SweepOrder {
   /** Tuning: a thread takes this many consecutive points at a time. */
@@ -24,7 +26,10 @@ final class SweepOrder {
   /** Tuning: a thread that waits spins this often before it sleeps. */
   private static final int SPINS = 2000;
 
-  /** Tuning: a pause of about this long makes no thread leave. */
+  /** Tuning: a thread counts as idle if it sleeps for this share of the time. */
+  private static final double IDLE_SHARE = 0.7;
+
+  /** Tuning: is added to a sweep's running time, so that one short pause makes no thread leave. */
   private static final long PATIENCE_NANOS = 200_000_000;
 
   private final double[] xyz;
@@ -35,7 +40,9 @@ final class SweepOrder {
   /** For each batch, 1 once it has ended. */
   private final AtomicIntegerArray ended;
 
-  private final AtomicInteger next = new AtomicInteger();
+  private final AtomicInteger nextBatch = new AtomicInteger();
+
+  /** The nanoseconds that all the threads together have slept. */
   private final AtomicLong slept = new AtomicLong();
 
   /** Orders some points along a vector of about unit length. */
@@ -61,25 +68,22 @@ final class SweepOrder {
   void visit(List<? extends IntConsumer> visitors) {
     int threads = visitors.size();
     Workers.run(
-        threads,
-        threads,
-        () ->
-            thread ->
-                visit(
-                    visitors.get(thread),
-                    thread == 0 ? Double.POSITIVE_INFINITY : threads - thread));
+        threads, threads, () -> thread -> visit(visitors.get(thread), mostAsleep(thread, threads)));
   }
 
   /**
-   * Takes batches until none is left.
-   *
-   * @param idleThreads the thread leaves once about this many threads are asleep on average, as
-   *     they are when the system has too few cores for them
+   * On a machine with too few free cores the threads mostly wait for each other, so the last thread
+   * leaves when one is idle, the one before when two are, and the first never.
    */
-  private void visit(IntConsumer visitor, double idleThreads) {
+  private static double mostAsleep(int thread, int threads) {
+    return thread == 0 ? Double.POSITIVE_INFINITY : threads - thread - 1 + IDLE_SHARE;
+  }
+
+  /** Takes batches until none is left, or until more threads than that are asleep on average. */
+  private void visit(IntConsumer visitor, double mostAsleep) {
     long start = System.nanoTime();
     int earliest = 0;
-    for (int batch; (batch = next.getAndIncrement()) < ended.length(); ) {
+    for (int batch; (batch = nextBatch.getAndIncrement()) < ended.length(); ) {
       try {
         for (int i = batch * BATCH; i < Math.min(points.length, (batch + 1) * BATCH); i++) {
           while (ended.get(earliest) != 0) {
@@ -89,12 +93,12 @@ final class SweepOrder {
           visitor.accept(points[i]);
         }
       } catch (RuntimeException | Error e) {
-        next.set(ended.length());
+        nextBatch.set(ended.length());
         throw e;
       } finally {
         ended.set(batch, 1);
       }
-      if (slept.get() > (PATIENCE_NANOS + System.nanoTime() - start) * (idleThreads - 0.3)) {
+      if (slept.get() > (PATIENCE_NANOS + System.nanoTime() - start) * mostAsleep) {
         return;
       }
     }
@@ -117,7 +121,6 @@ final class SweepOrder {
   }
 
   private boolean hasPointBehind(int batch, int point) {
-
     for (int i = batch * BATCH; i < (batch + 1) * BATCH; i++) {
       double squared = 0;
       for (int axis = 0; axis < 3; axis++) {

@@ -74,6 +74,7 @@ final class WalkFinder {
     for (int side = 0; side < 6; side++) {
       int axis = side / 2;
       int sign = side % 2 == 0 ? 1 : -1;
+      // Adding zero makes -0.0 and 0.0 tie, as the same coordinate.
       int start =
           Collections.min(
               ends,
@@ -130,6 +131,7 @@ final class WalkFinder {
       double squared = Chords.squared(directions, 0, 1);
       if (next != tail && limit.admits(cloud, tail, head, next, squared)) {
         Integer place = places.get(arc(head, next));
+        // An arc back onto the path closes the walk, and goes before any new arc.
         double rank = place == null ? squared : -1;
         if ((place == null || place >= 0)
             && (rank < least || rank == least && cloud.compare(next, best) < 0)) {

@@ -19,8 +19,9 @@ import java.util.List;
  * <p>The <em>core</em> is what the known-beta algorithm leaves at the optimum. As a rule the curve
  * is chosen from the whole core. A core of more than {@link #MOST_SEGMENTS} is not listed whole:
  * the curve comes from the core of the segments up to a power of two in length, the least power
- * that gives an optimal curve of the kind. If that core is as large, its segments between the
- * points of a few of its walks are tried first.
+ * that gives an optimal curve of the kind. If that core still has more than {@link #MOST_SEGMENTS},
+ * the rule is first tried on its segments between the points that {@link
+ * WalkFinder#findFromExtremes} gives.
  */
 public final class WitnessSegments {
   /** Part of the rule: changing this changes which curve is reported. */
